@@ -1,0 +1,16 @@
+# Run as a script by seglcd_embed(): turns FILES into a table of seglcd_asset_t.
+string(REPLACE "|" ";" FILES "${FILES}")
+file(WRITE ${OUTPUT} "#include \"base/assets.h\"\n\nconst seglcd_asset_t ${SYMBOL}[] = {\n")
+foreach(path IN LISTS FILES)
+    file(RELATIVE_PATH name ${ROOT} ${path})
+    if(name MATCHES "^\\.\\./")
+        get_filename_component(name ${path} NAME)
+    endif()
+    file(READ ${path} hex HEX)
+    string(LENGTH "${hex}" digits)
+    math(EXPR length "${digits} / 2")
+    # One string literal compiles many times faster than a list of numbers.
+    string(REGEX REPLACE "(..)" "\\\\x\\1" escaped "${hex}")
+    file(APPEND ${OUTPUT} "    {\"${name}\", (const unsigned char *)\"${escaped}\", ${length}},\n")
+endforeach()
+file(APPEND ${OUTPUT} "    {NULL, NULL, 0},\n};\n")

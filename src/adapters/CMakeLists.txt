@@ -1,0 +1,1 @@
+# What runs inside, or in place of, the user's program.

@@ -1,0 +1,16 @@
+/* How large each input may be. docs/limits.md tells users the same figures. */
+#ifndef SEGLCD_BASE_LIMITS_H
+#define SEGLCD_BASE_LIMITS_H
+
+enum {
+    SEGLCD_MAX_FILE_BYTES = 8 << 20, /* files read whole: panels, artwork, pin tables, faces */
+    SEGLCD_MAX_NESTING = 64,         /* JSON, XML and `repeat` */
+    SEGLCD_MAX_JSON_VALUES = 400000,
+    SEGLCD_MAX_SEGMENTS = 20000,     /* in a panel, wired or not */
+    SEGLCD_MAX_PATH_POINTS = 500000, /* in a panel */
+    SEGLCD_MAX_PICTURE_PX = 8192,    /* each side */
+    SEGLCD_MAX_LINE_BYTES = 256 << 10,
+    SEGLCD_MAX_CLIENTS = 512,
+};
+
+#endif

@@ -1,0 +1,56 @@
+/* Cuts a stream into lines of UTF-8, in bounded memory, however it arrives. LF, CRLF and CR all
+ * end a line, and the encodings of encoding.h are understood. */
+#ifndef SEGLCD_BASE_LINES_H
+#define SEGLCD_BASE_LINES_H
+
+#include "base/encoding.h"
+
+typedef struct {
+    const char *text; /* NUL-terminated, without its line end; valid until the next call */
+    size_t length;
+    unsigned long number; /* from 1 */
+    bool too_long;        /* past SEGLCD_MAX_LINE_BYTES: `text` is its start, the rest is skipped */
+} seglcd_line_t;
+
+/* Start with `= {0}`. The fields are private. */
+typedef struct {
+    seglcd_buffer_t raw, text, mended;
+    size_t start, scanned;
+    unsigned long number;
+    seglcd_encoding_t encoding;
+    bool detected, ended, after_cr, skipping, not_ascii;
+} seglcd_splitter_t;
+
+void seglcd_splitter_feed(seglcd_splitter_t *splitter, const char *bytes, size_t length);
+
+/* No more will come, so a last line without a line end counts too. */
+void seglcd_splitter_end(seglcd_splitter_t *splitter);
+
+/* Returns false when no whole line is waiting. */
+bool seglcd_splitter_next(seglcd_splitter_t *splitter, seglcd_line_t *line);
+
+/* Bytes fed but not yet handed out. */
+size_t seglcd_splitter_backlog(const seglcd_splitter_t *splitter);
+
+void seglcd_splitter_free(seglcd_splitter_t *splitter);
+
+/* The lines of a file, or of standard input for "-". */
+typedef struct {
+    const char *name;    /* for messages: the path, or "stdin" */
+    uint64_t size_bytes; /* 0 when unknown */
+    uint64_t read_bytes;
+    bool failed;
+    int descriptor;
+    seglcd_splitter_t splitter;
+} seglcd_reader_t;
+
+/* `path` must outlive the reader. */
+bool seglcd_reader_open(seglcd_reader_t *reader, const char *path, seglcd_error_t *error);
+
+/* Returns false at the end. After a read error, an interrupting signal or a line past the limit
+ * it also sets `failed` and fills `error`. */
+bool seglcd_reader_next(seglcd_reader_t *reader, seglcd_line_t *line, seglcd_error_t *error);
+
+void seglcd_reader_close(seglcd_reader_t *reader);
+
+#endif

@@ -1,0 +1,36 @@
+/* An emulator set up as the command line asks, with everything that it prints and writes. */
+#ifndef SEGLCD_CLI_RIG_H
+#define SEGLCD_CLI_RIG_H
+
+#include "cli/command.h"
+#include "cli/recorders.h"
+#include "script/session.h"
+
+typedef struct {
+    const cli_args_t *args;
+    seglcd_stage_t stage; /* holds the emulator; `virtual_time` follows --time */
+    int width_px;
+    cli_recorders_t *recorders;
+    struct cli_trace *trace;
+} cli_rig_t;
+
+/* Loads a panel and prints its warnings. */
+seglcd_panel_t *cli_load_panel(const char *name, seglcd_error_t *error);
+
+/* Reads --chip, --set and --power-on. */
+bool cli_read_overrides(const cli_args_t *args, seglcd_overrides_t *overrides,
+                        seglcd_error_t *error);
+
+/* A NULL name is the default panel. The rig must not move while it is open. */
+bool cli_rig_open(cli_rig_t *rig, const cli_args_t *args, const char *panel_name,
+                  seglcd_error_t *error);
+
+/* Prints "FILE:LINE: MESSAGE" and any drawing for a reply that is an error. Returns the exit
+ * status that the outcome earns. */
+int cli_rig_report(const char *file, seglcd_outcome_t outcome, const seglcd_reply_t *reply);
+
+/* Ends the run: prints the last findings, writes the outputs and frees everything. Returns
+ * `status` unless that is 0, and then what --strict or a failed output makes it. */
+int cli_rig_close(cli_rig_t *rig, int status);
+
+#endif

@@ -1,0 +1,124 @@
+/* Chips, glass and panel as time goes by, with findings. It reads no clock and prints nothing,
+ * and belongs to one thread. */
+#ifndef SEGLCD_EMULATOR_EMULATOR_H
+#define SEGLCD_EMULATOR_EMULATOR_H
+
+#include "emulator/findings.h"
+
+typedef struct seglcd_emulator seglcd_emulator_t;
+
+/* What a user sets in place of the panel's own `driver`. `{0}` changes nothing. */
+typedef struct {
+    const seglcd_variant_t *variant;
+    bool is_set[SEGLCD_SETTINGS];
+    double settings[SEGLCD_SETTINGS];
+    seglcd_power_on_t power_on;
+} seglcd_overrides_t;
+
+/* Each reads what a user typed into `overrides`: a chip's name; a setting's name and value;
+ * zero, ones, random or random:SEED. */
+bool seglcd_overrides_chip(seglcd_overrides_t *overrides, const char *name, seglcd_error_t *error);
+bool seglcd_overrides_set(seglcd_overrides_t *overrides, const char *name, const char *value,
+                          seglcd_error_t *error);
+bool seglcd_overrides_power_on(seglcd_overrides_t *overrides, const char *text,
+                               seglcd_error_t *error);
+
+/* Retains `panel`. Fails when the panel's devices do not fit the chip that was asked for. */
+seglcd_emulator_t *seglcd_emulator_create(seglcd_panel_t *panel,
+                                          const seglcd_overrides_t *overrides,
+                                          seglcd_error_t *error);
+void seglcd_emulator_destroy(seglcd_emulator_t *emulator);
+
+/* Changes the glass under running chips. Those that the new panel has too keep their state, as
+ * does any setting that the user has made and the new panel does not change. */
+bool seglcd_emulator_use_panel(seglcd_emulator_t *emulator, seglcd_panel_t *panel,
+                               seglcd_error_t *error);
+
+seglcd_panel_t *seglcd_emulator_panel(const seglcd_emulator_t *emulator);
+const seglcd_scene_t *seglcd_emulator_scene(const seglcd_emulator_t *emulator);
+const seglcd_overrides_t *seglcd_emulator_overrides(const seglcd_emulator_t *emulator);
+
+/* Goes up with everything but the passing of time. */
+uint64_t seglcd_emulator_revision(const seglcd_emulator_t *emulator);
+
+/* Moves time to `until_ns`, never backwards. */
+void seglcd_emulator_advance(seglcd_emulator_t *emulator, int64_t until_ns);
+
+/* Says where the following traffic comes from. `client` must stay valid until the next call. */
+void seglcd_emulator_origin(seglcd_emulator_t *emulator, const char *client, unsigned long line);
+
+void seglcd_emulator_start(seglcd_emulator_t *emulator);
+bool seglcd_emulator_write(seglcd_emulator_t *emulator, uint8_t byte); /* true: ACK */
+void seglcd_emulator_stop(seglcd_emulator_t *emulator);
+
+/* Ends a transfer whose master has gone, with the open-transfer finding. */
+void seglcd_emulator_abandon(seglcd_emulator_t *emulator);
+
+/* `value` must lie in the setting's accepted range. */
+void seglcd_emulator_set(seglcd_emulator_t *emulator, seglcd_setting_t setting, double value);
+
+/* A power cycle. */
+void seglcd_emulator_reset(seglcd_emulator_t *emulator);
+
+/* When the last reset is complete. */
+int64_t seglcd_emulator_ready_ns(const seglcd_emulator_t *emulator);
+
+/* Powers on as a run begins, reset complete, with this fill and, unless NULL, this chip. */
+bool seglcd_emulator_power_on(seglcd_emulator_t *emulator, seglcd_power_on_t power_on,
+                              const seglcd_variant_t *variant, seglcd_error_t *error);
+
+/* `button` is an index into the panel's elements. Presses are numbered from 1 across all
+ * buttons; `last_press` is 0 for a button that has had none. */
+void seglcd_emulator_press(seglcd_emulator_t *emulator, size_t button, bool down);
+bool seglcd_emulator_is_held(const seglcd_emulator_t *emulator, size_t button);
+uint64_t seglcd_emulator_last_press(const seglcd_emulator_t *emulator, size_t button);
+uint64_t seglcd_emulator_presses(const seglcd_emulator_t *emulator);
+
+void seglcd_emulator_findings(seglcd_emulator_t *emulator, seglcd_findings_t *findings);
+void seglcd_emulator_explain_blank(seglcd_emulator_t *emulator, seglcd_blank_t *blank);
+
+/* `report` gets each finding once: an event when it first happens, a condition when it has held
+ * for a second or at seglcd_emulator_finish(). */
+typedef void seglcd_report_t(void *context, const seglcd_finding_t *finding);
+void seglcd_emulator_on_finding(seglcd_emulator_t *emulator, seglcd_report_t *report,
+                                void *context);
+
+/* When a condition that holds now will be due for its report, or SEGLCD_NEVER. */
+int64_t seglcd_emulator_next_report_ns(seglcd_emulator_t *emulator);
+void seglcd_emulator_finish(seglcd_emulator_t *emulator);
+
+typedef enum {
+    SEGLCD_EVENT_ADVANCE, /* told beforehand: the scene holds from its `now_ns` to `until_ns` */
+    /* The rest are told just after their effect. */
+    SEGLCD_EVENT_START,
+    SEGLCD_EVENT_BYTE, /* `byte`, `ack` */
+    SEGLCD_EVENT_STOP,
+    SEGLCD_EVENT_SET, /* `setting` */
+    SEGLCD_EVENT_RESET,
+    SEGLCD_EVENT_POWER_ON,
+    SEGLCD_EVENT_PRESS, /* `text` is the button's id */
+    SEGLCD_EVENT_RELEASE,
+    SEGLCD_EVENT_PANEL,  /* the panel has changed */
+    SEGLCD_EVENT_REMARK, /* `text` explains the traffic that follows */
+} seglcd_event_kind_t;
+
+typedef struct {
+    seglcd_event_kind_t kind;
+    int64_t until_ns;
+    uint8_t byte;
+    bool ack;
+    seglcd_setting_t setting;
+    const char *text;
+    const char *client;
+    seglcd_place_t place;
+} seglcd_event_t;
+
+/* An observer reads the emulator but never changes it. There is room for eight. */
+typedef void seglcd_observer_t(void *context, const seglcd_emulator_t *emulator,
+                               const seglcd_event_t *event);
+void seglcd_emulator_observe(seglcd_emulator_t *emulator, seglcd_observer_t *observer,
+                             void *context);
+void seglcd_emulator_unobserve(seglcd_emulator_t *emulator, void *context);
+void seglcd_emulator_remark(seglcd_emulator_t *emulator, const char *text);
+
+#endif

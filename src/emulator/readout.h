@@ -1,0 +1,33 @@
+/* Rows of characters as text: reading it off the glass, comparing it, and spelling it. */
+#ifndef SEGLCD_EMULATOR_READOUT_H
+#define SEGLCD_EMULATOR_READOUT_H
+
+#include "emulator/plan.h"
+
+/* The lit parts of the character at `position`, from 0. */
+seglcd_pattern_t seglcd_row_lit(const seglcd_scene_t *scene, const seglcd_panel_t *panel,
+                                const seglcd_element_t *row, int position);
+
+/* Adds a character for each position, `?` where unknown, each followed by its lit marks. */
+void seglcd_row_add_text(const seglcd_scene_t *scene, const seglcd_panel_t *panel,
+                         const seglcd_element_t *row, seglcd_buffer_t *out);
+
+/* Whether the row spells `text` in any known forms, ignoring outer blanks and unwired parts. */
+bool seglcd_row_matches(const seglcd_scene_t *scene, const seglcd_panel_t *panel,
+                        const seglcd_element_t *row, const char *text);
+
+/* Adds a drawing of the row in plain characters, as whole lines. */
+void seglcd_row_add_sketch(const seglcd_scene_t *scene, const seglcd_panel_t *panel,
+                           const seglcd_element_t *row, seglcd_buffer_t *out);
+
+/* Wishes for `text`, aligned, with the rest blank. Fails when the row cannot show it. */
+bool seglcd_row_spell(const seglcd_panel_t *panel, const seglcd_element_t *row, const char *text,
+                      seglcd_wish_t *wish, seglcd_error_t *error);
+
+/* Wishes for `text` with its first character at `offset`, which may be negative. What falls off
+ * the row or is not wired is left out. Gives the text's length in positions. Fails on a
+ * character that the row's type has no glyph for. */
+bool seglcd_row_spell_at(const seglcd_panel_t *panel, const seglcd_element_t *row, const char *text,
+                         int offset, seglcd_wish_t *wish, int *length, seglcd_error_t *error);
+
+#endif

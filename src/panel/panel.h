@@ -1,0 +1,157 @@
+/* A panel: the glass, its elements and segments, and the chips that they are wired to.
+ *
+ * It holds each element's figures, in millimetres from the glass's top left corner; render/
+ * turns them into outlines. A loaded panel never changes, so threads may share it. */
+#ifndef SEGLCD_PANEL_PANEL_H
+#define SEGLCD_PANEL_PANEL_H
+
+#include "base/buffer.h"
+#include "chip/cascade.h"
+#include "glass/glass.h"
+#include "panel/glyph.h"
+#include "panel/path.h"
+
+#include <stdatomic.h>
+
+enum { SEGLCD_PANEL_FORMAT = 1 };
+
+/* 0xRRGGBB, or this where the file gives none. */
+enum { SEGLCD_NO_COLOR = -1 };
+
+typedef enum { SEGLCD_REFLECTIVE, SEGLCD_BACKLIT, SEGLCD_NEGATIVE } seglcd_look_t;
+typedef enum { SEGLCD_LEFT, SEGLCD_RIGHT, SEGLCD_CENTER } seglcd_align_t;
+typedef enum { SEGLCD_RIGHTWARD, SEGLCD_LEFTWARD, SEGLCD_DOWN, SEGLCD_UP } seglcd_direction_t;
+typedef enum { SEGLCD_BOX_NONE, SEGLCD_BOX_OUTLINE, SEGLCD_BOX_SOLID } seglcd_box_style_t;
+
+/* Every default is filled in. keys.c says which type uses which field. */
+typedef struct {
+    char *id; /* "" for printed ink without one */
+    seglcd_type_t type;
+    int line; /* in the file */
+    bool printed;
+    int color;
+    seglcd_point_t at;
+    seglcd_point_t size;  /* bar, matrix, button. For an arc, the box of its whole ellipse */
+    seglcd_point_t scale; /* shape, row with outlines; already applied to their paths */
+    double height;        /* row, icon; of a label's capitals */
+    double angle_deg;     /* icon, label, shape: clockwise about `at`; already applied to paths */
+    int count;            /* characters, or the segments of a bar or an icon */
+    int columns, rows;
+    double pitch;
+    double width;     /* of a character, before slanting */
+    double slant_deg; /* row, straight bar */
+    double thickness; /* of a character's strokes, or an arc */
+    double gap;       /* between the segments of a row, bar or matrix */
+    double radius;    /* of the corners of a bar's or matrix's segments, or a button */
+    double taper;     /* the breadth of a bar's first segment, as a part of its last one's */
+    bool is_arc;
+    seglcd_point_t arc_deg; /* from x to y, clockwise from twelve o'clock */
+    int direction;          /* seglcd_direction_t: the way that a straight bar counts */
+    int align; /* seglcd_align_t: text in a row; for a label, which point of it `at` is */
+    int box;   /* seglcd_box_style_t */
+    bool bold;
+    double stretch; /* of a label's width */
+    char *text, *icon, *key; /* or NULL */
+    bool has_outlines;       /* a row drawn from its segments' paths */
+    size_t first_segment, segment_count;
+} seglcd_element_t;
+
+/* A row has one for every part of every character, in that order; a matrix goes column by
+ * column; a button has none. */
+typedef struct {
+    char *name;
+    size_t element;
+    int position;       /* from 0: the character, or the place in a bar, icon or matrix */
+    seglcd_part_t part; /* rows only */
+    bool wired;
+    seglcd_cell_t cell; /* `row` is the backplane */
+    seglcd_path_t path; /* in place on the glass: shapes, icons and rows with outlines */
+} seglcd_segment_t;
+
+typedef struct {
+    const seglcd_variant_t *variant;
+    int mux;
+    bool half_bias;
+    double settings[SEGLCD_SETTINGS];
+    seglcd_device_t devices[SEGLCD_MAX_DEVICES];
+    int device_count;
+} seglcd_driver_t;
+
+/* The product around the glass: a PNG, or a plain case with rounded corners. */
+typedef struct {
+    bool present;
+    char *image; /* NULL, or a path ready to open; for a bundled panel, an asset's name */
+    seglcd_point_t at, size;
+    int color;
+    double radius;
+} seglcd_face_t;
+
+typedef struct {
+    char *source; /* the file's path, or the bundled panel's name */
+    bool bundled;
+    char *name;
+    char *json; /* the text that it was loaded from, as UTF-8 */
+    seglcd_point_t size;
+    seglcd_driver_t driver;
+    seglcd_glass_t glass;
+    int look; /* seglcd_look_t */
+    int color;
+    seglcd_face_t face;
+    seglcd_element_t *elements;
+    size_t element_count;
+    seglcd_segment_t *segments;
+    size_t segment_count;
+    uint8_t wired[SEGLCD_MAX_DEVICES][SEGLCD_MAX_COLUMNS]; /* bit n: a segment is on BPn */
+    seglcd_buffer_t warnings;                              /* whole lines, such as unknown keys */
+    /* Private: */
+    struct seglcd_index *index;
+    atomic_int references;
+} seglcd_panel_t;
+
+/* Loads a file or, where there is none of that name, a bundled panel. On failure returns NULL
+ * and fills `error`, as in "clock.json:14: elements[4].wire: ...". */
+seglcd_panel_t *seglcd_panel_load(const char *name, seglcd_error_t *error);
+
+/* The same from UTF-8 text. `source` names it in messages and is where its face is looked for. */
+seglcd_panel_t *seglcd_panel_parse(const char *json, const char *source, bool bundled,
+                                   seglcd_error_t *error);
+
+/* Each load or retain is paired with a release, on any thread. Both accept NULL. */
+seglcd_panel_t *seglcd_panel_retain(seglcd_panel_t *panel);
+void seglcd_panel_release(seglcd_panel_t *panel);
+
+/* Copies the name of bundled panel number `index`, from 0. False past the last. */
+bool seglcd_panel_bundled_name(size_t index, char *name, size_t size);
+
+/* NULL when there is none. Ids keep their case; parts ignore it. */
+const seglcd_element_t *seglcd_panel_element(const seglcd_panel_t *panel, const char *id);
+const seglcd_segment_t *seglcd_panel_segment(const seglcd_panel_t *panel, const char *name);
+
+/* Fills `error` with why `name` is no segment or element, and what may have been meant. */
+void seglcd_panel_explain_name(const seglcd_panel_t *panel, const char *name,
+                               seglcd_error_t *error);
+
+/* A part of the character at `position`, from 0. NULL when the type has no such part. */
+const seglcd_segment_t *seglcd_panel_part(const seglcd_panel_t *panel, const seglcd_element_t *row,
+                                          int position, seglcd_part_t part);
+
+/* The segments wired to a cell: pass NULL for the first, then the one before. NULL at the end. */
+const seglcd_segment_t *seglcd_panel_on_cell(const seglcd_panel_t *panel, seglcd_cell_t cell,
+                                             const seglcd_segment_t *after);
+
+/* Whether a segment is on the glass: it is wired, or is printed ink other than a row's marks. */
+bool seglcd_panel_draws(const seglcd_panel_t *panel, const seglcd_segment_t *segment);
+
+/* Whether a segment lacks a wire that it should have. A row's marks are optional. */
+bool seglcd_panel_lacks_wire(const seglcd_panel_t *panel, const seglcd_segment_t *segment);
+
+typedef struct {
+    char text[24];
+} seglcd_name_t;
+
+/* "S12" and "2:S12/BP1"; "1:4, 1/3 bias" and "static". */
+seglcd_name_t seglcd_pin_name(seglcd_cell_t cell);
+seglcd_name_t seglcd_cell_name(seglcd_cell_t cell);
+seglcd_name_t seglcd_mode_name(int mux, bool half_bias);
+
+#endif

@@ -1,0 +1,19 @@
+/* The outline of every segment, in millimetres on the glass. */
+#ifndef SEGLCD_RENDER_OUTLINE_H
+#define SEGLCD_RENDER_OUTLINE_H
+
+#include "panel/panel.h"
+
+#include <cairo.h>
+
+/* Adds a segment's figure, wired or not, with its painting verbs. Safe on any thread. */
+void seglcd_outline_add(const seglcd_panel_t *panel, const seglcd_segment_t *segment,
+                        seglcd_path_t *path);
+
+/* The box around an element, its unwired strokes included. */
+seglcd_box_t seglcd_outline_bounds(const seglcd_panel_t *panel, const seglcd_element_t *element);
+
+/* Paints a figure with the context's source and transformation. */
+void seglcd_outline_paint(cairo_t *context, const seglcd_path_t *path);
+
+#endif

@@ -1,0 +1,71 @@
+/* The line protocol for one client: a line in, a reply out. A session never sleeps. A line that
+ * has to wait says so, and whoever keeps the time resumes it. */
+#ifndef SEGLCD_SCRIPT_SESSION_H
+#define SEGLCD_SCRIPT_SESSION_H
+
+#include "base/lines.h"
+#include "emulator/emulator.h"
+
+typedef enum {
+    SEGLCD_SILENT, /* a blank line or a comment: no reply */
+    SEGLCD_OK,
+    SEGLCD_FAILED, /* an `expect` did not hold */
+    SEGLCD_FAULTY, /* the line made no sense and had no effect */
+    /* No reply yet; call seglcd_session_resume(): */
+    SEGLCD_SLEEPING, /* at the wake time */
+    SEGLCD_WATCHING, /* at the wake time, and whenever the emulator changes */
+    SEGLCD_QUEUED,   /* once the bus is free */
+} seglcd_outcome_t;
+
+/* Adds a PNG of the glass to `out`. */
+typedef bool seglcd_png_hook_t(void *context, const seglcd_emulator_t *emulator,
+                               seglcd_buffer_t *out, seglcd_error_t *error);
+
+typedef struct seglcd_session seglcd_session_t;
+
+/* What the sessions on one emulator share. Zero whatever is not set. */
+typedef struct {
+    seglcd_emulator_t *emulator;
+    seglcd_png_hook_t *png; /* NULL: the `png` line is refused */
+    void *png_context;
+    bool virtual_time; /* an endless `repeat` runs once */
+    bool unattended;   /* nobody can press a button, so waiting for one ends at once */
+    const seglcd_session_t *bus_owner;
+} seglcd_stage_t;
+
+/* `name` tells the client apart in findings and the log. */
+seglcd_session_t *seglcd_session_create(seglcd_stage_t *stage, const char *name);
+void seglcd_session_destroy(seglcd_session_t *session);
+
+/* Runs a line. The session must not be waiting. */
+seglcd_outcome_t seglcd_session_run(seglcd_session_t *session, const seglcd_line_t *line);
+seglcd_outcome_t seglcd_session_resume(seglcd_session_t *session);
+
+/* The emulator's time at which to resume, or SEGLCD_NEVER. */
+int64_t seglcd_session_wake_ns(const seglcd_session_t *session);
+
+/* Runs a line to its end, moving the emulator's time as it asks. For a stage with one session. */
+seglcd_outcome_t seglcd_session_run_through(seglcd_session_t *session, const seglcd_line_t *line);
+
+typedef struct {
+    seglcd_buffer_t text;   /* "ok", "ok PAYLOAD" or "error MESSAGE", without a line end */
+    seglcd_buffer_t sketch; /* after a failed `expect` on a row: whole lines that draw it */
+    unsigned long line;     /* the line that it is about, which `repeat` may have run again */
+} seglcd_reply_t;
+
+/* The reply to the last finished line. */
+const seglcd_reply_t *seglcd_session_reply(const seglcd_session_t *session);
+
+/* The line number of a `repeat` that has had no `end` yet, or 0. */
+unsigned long seglcd_session_open_repeat(const seglcd_session_t *session);
+
+/* Whether the client has sent a bus line. */
+bool seglcd_session_used_bus(const seglcd_session_t *session);
+
+/* Takes the bus away from the session, if it owns it. */
+void seglcd_session_lose_bus(seglcd_session_t *session);
+
+/* Whether a line starts like one of this protocol's, to tell a script from other text. */
+bool seglcd_script_recognises(const char *text);
+
+#endif

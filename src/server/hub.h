@@ -1,0 +1,63 @@
+/* Runs the lines of many clients against one emulator, on one libuv loop: it keeps the time,
+ * takes turns among them and hands the bus from one to the next. */
+#ifndef SEGLCD_SERVER_HUB_H
+#define SEGLCD_SERVER_HUB_H
+
+#include "script/session.h"
+
+#include <uv.h>
+
+typedef struct seglcd_hub seglcd_hub_t;
+typedef struct seglcd_peer seglcd_peer_t;
+
+/* Called after anything has changed the emulator or the set of clients. */
+typedef void seglcd_changed_t(void *context);
+
+/* Time follows the wall clock unless `stage->virtual_time`. The stage must outlive the hub. */
+seglcd_hub_t *seglcd_hub_create(uv_loop_t *loop, seglcd_stage_t *stage, seglcd_changed_t *changed,
+                                void *context);
+
+/* Every peer must have left. The memory goes once the loop has run again. */
+void seglcd_hub_destroy(seglcd_hub_t *hub);
+
+/* Code that uses the emulator directly brackets that with these two. The first brings its time
+ * up to date; the second lets waiting clients see the change. */
+seglcd_emulator_t *seglcd_hub_begin(seglcd_hub_t *hub);
+void seglcd_hub_commit(seglcd_hub_t *hub);
+
+/* How fast time runs against the wall clock: 1 at first, 0 to pause. Under virtual time it reads
+ * 0 and cannot be set. */
+void seglcd_hub_set_speed(seglcd_hub_t *hub, double speed);
+double seglcd_hub_speed(const seglcd_hub_t *hub);
+
+/* Peers that came over a socket, and whether any of them has ever sent a bus line. */
+int seglcd_hub_clients(const seglcd_hub_t *hub);
+bool seglcd_hub_client_used_bus(const seglcd_hub_t *hub);
+
+/* A callback may feed, pause or leave any peer. */
+typedef struct {
+    bool remote; /* counts as a client */
+    void (*reply)(void *context, seglcd_outcome_t outcome, const seglcd_reply_t *reply);
+    /* It has had its turn. `finished`: every whole line so far has had its reply. May be NULL. */
+    void (*rest)(void *context, bool finished);
+} seglcd_peer_kind_t;
+
+seglcd_peer_t *seglcd_hub_join(seglcd_hub_t *hub, const char *name, const seglcd_peer_kind_t *kind,
+                               void *context);
+
+/* Takes protocol text, cut anywhere. Replies may come before it returns. */
+void seglcd_peer_feed(seglcd_peer_t *peer, const char *bytes, size_t length);
+
+/* Nothing more will be fed: a last line without its line end runs too. */
+void seglcd_peer_end(seglcd_peer_t *peer);
+
+/* Bytes fed that have not run yet. */
+size_t seglcd_peer_backlog(const seglcd_peer_t *peer);
+
+/* A paused peer runs no lines. */
+void seglcd_peer_pause(seglcd_peer_t *peer, bool paused);
+
+/* Drops what has not run and gives up the bus. No callback follows. Accepts NULL. */
+void seglcd_peer_leave(seglcd_peer_t *peer);
+
+#endif
