@@ -1,0 +1,638 @@
+/* Connects C or C++ firmware to a running seglcd. This header is all there is to it: C99, no
+ * library (but ws2_32 on Windows) and no allocation.
+ *
+ *     seglcd_client_t lcd;
+ *     if (seglcd_client_open(&lcd, NULL) != SEGLCD_CLIENT_OK) {
+ *         fprintf(stderr, "%s\n", seglcd_client_error(&lcd));
+ *     }
+ *     seglcd_client_write(&lcd, 0x38, bytes, sizeof bytes);
+ *
+ * Where there is no operating system, or SEGLCD_CLIENT_FREESTANDING is defined, it uses no C
+ * library and has no sockets: give seglcd_client_attach() two functions that reach a UART.
+ *
+ * Every call waits for its answer. A client serves one thread at a time. Names that end in an
+ * underscore are private, and so are the members of seglcd_client_t. */
+#ifndef SEGLCD_CLIENT_H
+#define SEGLCD_CLIENT_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#if !defined(SEGLCD_CLIENT_FREESTANDING) && __STDC_HOSTED__ &&                                     \
+    (defined(__unix__) || defined(__APPLE__) || defined(_WIN32))
+#define SEGLCD_CLIENT_SOCKETS_
+#endif
+
+/* When a reply is late, the client asks over a second connection whether the emulator is alive,
+ * and gives up if that goes unanswered for this long. So a `wait`, a paused emulator or a queue
+ * for the bus may take any time, and a frozen emulator is still found out. */
+#ifndef SEGLCD_CLIENT_TIMEOUT_S
+#define SEGLCD_CLIENT_TIMEOUT_S 5
+#endif
+
+typedef enum {
+    SEGLCD_CLIENT_OK = 0,
+    SEGLCD_CLIENT_NACK_ADDRESS, /* the first byte after a START was not acknowledged */
+    SEGLCD_CLIENT_NACK_DATA,    /* a later byte was not */
+    SEGLCD_CLIENT_REFUSED,      /* a faulty line or argument, or an `expect` that did not hold */
+    SEGLCD_CLIENT_TRUNCATED,    /* the line ran, but its reply did not fit */
+    SEGLCD_CLIENT_LOST          /* no emulator; every call says so until the next open or attach */
+} seglcd_client_status_t;
+
+/* Sends all the bytes, or returns false. */
+typedef bool seglcd_client_send_t(void *context, const char *bytes, size_t length);
+
+/* Waits for at least one byte and returns how many it stored, or 0 to give up. */
+typedef size_t seglcd_client_receive_t(void *context, char *bytes, size_t size);
+
+typedef struct {
+    bool connected, at_address;
+    seglcd_client_send_t *send; /* NULL with a socket */
+    seglcd_client_receive_t *receive;
+    void *context;
+    intptr_t socket;
+    char address[64];
+    char error[256];
+} seglcd_client_t;
+
+#ifdef SEGLCD_CLIENT_SOCKETS_
+/* Connects to HOST:PORT. NULL means $SEGLCD_ADDR, or 127.0.0.1:8576 without it. */
+static inline seglcd_client_status_t seglcd_client_open(seglcd_client_t *client,
+                                                        const char *address);
+#endif
+
+/* Talks through your own two functions instead. */
+static inline void seglcd_client_attach(seglcd_client_t *client, seglcd_client_send_t *sender,
+                                        seglcd_client_receive_t *receiver, void *context);
+
+/* Accepts a client that is zeroed, lost or already closed. */
+static inline void seglcd_client_close(seglcd_client_t *client);
+
+/* Why the last call that failed did so, as one line. */
+static inline const char *seglcd_client_error(const seglcd_client_t *client);
+
+/* START, the 7-bit address, the bytes, STOP. Like an I2C peripheral, it sends nothing but the
+ * STOP after a byte that is not acknowledged. */
+static inline seglcd_client_status_t seglcd_client_write(seglcd_client_t *client, unsigned addr7,
+                                                         const void *bytes, size_t length);
+
+/* Single steps, for bit-banged drivers and repeated STARTs. A byte is as it is on the wire, so the
+ * first after a START is the address shifted left. */
+static inline seglcd_client_status_t seglcd_client_start(seglcd_client_t *client);
+static inline seglcd_client_status_t seglcd_client_byte(seglcd_client_t *client, uint8_t byte);
+static inline seglcd_client_status_t seglcd_client_stop(seglcd_client_t *client);
+
+/* A delay by the emulator's clock: under --time manual it moves that clock and returns at once. */
+static inline seglcd_client_status_t seglcd_client_wait_us(seglcd_client_t *client, uint32_t us);
+
+/* Sets bit N of `down` if the button `ids[N]` is held, or has been pressed since this client last
+ * asked. Takes up to 32 ids. */
+static inline seglcd_client_status_t seglcd_client_buttons(seglcd_client_t *client,
+                                                           const char *const *ids, size_t count,
+                                                           uint32_t *down);
+
+/* Sends any one line of the protocol. What follows `ok` in the reply goes to `payload` as a
+ * string, unless that is NULL. */
+static inline seglcd_client_status_t seglcd_client_ask(seglcd_client_t *client, const char *line,
+                                                       char *payload, size_t size);
+
+/* --- Text, without the C library --- */
+
+/* Adds as much of `text` as fits to the string in `out`. */
+static inline void seglcd_client_add_(char *out, size_t size, const char *text)
+{
+    size_t at = 0;
+    while (out[at] != '\0') {
+        at++;
+    }
+    while (*text != '\0' && at + 1 < size) {
+        out[at++] = *text++;
+    }
+    out[at] = '\0';
+}
+
+/* What follows `prefix` in `text`, or NULL if it does not start so. */
+static inline const char *seglcd_client_after_(const char *text, const char *prefix)
+{
+    for (; *prefix != '\0'; prefix++, text++) {
+        if (*text != *prefix) {
+            return NULL;
+        }
+    }
+    return text;
+}
+
+static inline seglcd_client_status_t
+seglcd_client_fail_(seglcd_client_t *client, seglcd_client_status_t status, const char *message)
+{
+    client->error[0] = '\0';
+    seglcd_client_add_(client->error, sizeof client->error, message);
+    return status;
+}
+
+static inline seglcd_client_status_t seglcd_client_lose_(seglcd_client_t *client, const char *what)
+{
+    seglcd_client_close(client);
+    seglcd_client_fail_(client, SEGLCD_CLIENT_LOST, "the emulator at ");
+    seglcd_client_add_(client->error, sizeof client->error, client->address);
+    seglcd_client_add_(client->error, sizeof client->error, what);
+    return SEGLCD_CLIENT_LOST;
+}
+
+/* --- Sockets --- */
+
+#ifdef SEGLCD_CLIENT_SOCKETS_
+
+#ifdef _WIN32
+#include <winsock2.h>
+#include <ws2tcpip.h>
+#ifdef _MSC_VER
+#pragma comment(lib, "ws2_32")
+#endif
+typedef SOCKET seglcd_client_socket_t_;
+typedef int seglcd_client_length_t_;
+#define SEGLCD_CLIENT_NO_SOCKET_ INVALID_SOCKET
+#define SEGLCD_CLIENT_HANG_UP_ closesocket
+#define SEGLCD_CLIENT_LATER_() (WSAGetLastError() == WSAEWOULDBLOCK)
+#else
+#include <arpa/inet.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <netdb.h>
+#include <netinet/in.h>
+#include <netinet/tcp.h>
+#include <poll.h>
+#include <sys/socket.h>
+#include <unistd.h>
+typedef int seglcd_client_socket_t_;
+typedef size_t seglcd_client_length_t_;
+#define SEGLCD_CLIENT_NO_SOCKET_ (-1)
+#define SEGLCD_CLIENT_HANG_UP_ close
+#define SEGLCD_CLIENT_LATER_() (errno == EAGAIN || errno == EINTR || errno == EINPROGRESS)
+#endif
+
+#include <stdlib.h>
+#include <string.h>
+#include <time.h>
+
+#ifdef MSG_NOSIGNAL
+#define SEGLCD_CLIENT_SEND_FLAGS_ MSG_NOSIGNAL
+#else
+#define SEGLCD_CLIENT_SEND_FLAGS_ 0
+#endif
+
+typedef union {
+    struct sockaddr any;
+    struct sockaddr_in v4;
+    struct sockaddr_in6 v6;
+} seglcd_client_peer_t_;
+
+static inline bool seglcd_client_poll_(seglcd_client_socket_t_ fd, bool writing, int ms)
+{
+#ifdef _WIN32
+    /* WSAPoll() does not report a refused connection. */
+    fd_set wanted = {1, {fd}}, failed = {1, {fd}};
+    struct timeval limit = {0, ms * 1000L};
+    return select(0, writing ? NULL : &wanted, writing ? &wanted : NULL, &failed, &limit) > 0;
+#else
+    struct pollfd wanted = {fd, (short)(writing ? POLLOUT : POLLIN), 0};
+    return poll(&wanted, 1, ms) > 0;
+#endif
+}
+
+/* Counts the clock's ticks, so that neither signals nor a stay in the debugger upset the limit. */
+static inline bool seglcd_client_await_(seglcd_client_socket_t_ fd, bool writing, int seconds)
+{
+    time_t last = time(NULL);
+    while (!seglcd_client_poll_(fd, writing, 250)) {
+        const time_t now = time(NULL);
+        if (now != last && seconds-- <= 0) {
+            return false;
+        }
+        last = now;
+    }
+    return true;
+}
+
+/* The socket never blocks and raises no SIGPIPE. */
+static inline seglcd_client_socket_t_ seglcd_client_dial_(const seglcd_client_peer_t_ *peer)
+{
+    const seglcd_client_socket_t_ fd = socket(peer->any.sa_family, SOCK_STREAM, 0);
+    const socklen_t size = peer->any.sa_family == AF_INET ? sizeof peer->v4 : sizeof peer->v6;
+    int on = 1, fault = 1;
+    socklen_t fault_size = sizeof fault;
+    if (fd == SEGLCD_CLIENT_NO_SOCKET_) {
+        return fd;
+    }
+#ifdef _WIN32
+    u_long nonblocking = 1;
+    ioctlsocket(fd, (long)FIONBIO, &nonblocking);
+#else
+    fcntl(fd, F_SETFL, O_NONBLOCK);
+    fcntl(fd, F_SETFD, FD_CLOEXEC);
+#endif
+#ifdef SO_NOSIGPIPE
+    setsockopt(fd, SOL_SOCKET, SO_NOSIGPIPE, &on, sizeof on);
+#endif
+    setsockopt(fd, IPPROTO_TCP, TCP_NODELAY, (const char *)&on, sizeof on);
+    if ((connect(fd, &peer->any, size) == 0 || SEGLCD_CLIENT_LATER_()) &&
+        seglcd_client_await_(fd, true, SEGLCD_CLIENT_TIMEOUT_S) &&
+        getsockopt(fd, SOL_SOCKET, SO_ERROR, (char *)&fault, &fault_size) == 0 && fault == 0) {
+        return fd;
+    }
+    SEGLCD_CLIENT_HANG_UP_(fd);
+    return SEGLCD_CLIENT_NO_SOCKET_;
+}
+
+/* Whether the emulator at the other end of `fd` answers a newcomer. */
+static inline bool seglcd_client_is_alive_(seglcd_client_socket_t_ fd)
+{
+    seglcd_client_peer_t_ peer;
+    socklen_t size = sizeof peer;
+    char first = 0;
+    if (getpeername(fd, &peer.any, &size) != 0) {
+        return false;
+    }
+    const seglcd_client_socket_t_ probe = seglcd_client_dial_(&peer);
+    if (probe == SEGLCD_CLIENT_NO_SOCKET_) {
+        return false;
+    }
+    const bool alive = send(probe, "buttons\n", 8, SEGLCD_CLIENT_SEND_FLAGS_) == 8 &&
+                       seglcd_client_await_(probe, false, SEGLCD_CLIENT_TIMEOUT_S) &&
+                       recv(probe, &first, 1, 0) == 1;
+    SEGLCD_CLIENT_HANG_UP_(probe);
+    return alive;
+}
+
+static inline bool seglcd_client_ready_(seglcd_client_t *client, bool writing)
+{
+    const seglcd_client_socket_t_ fd = (seglcd_client_socket_t_)client->socket;
+    while (!seglcd_client_await_(fd, writing, 2)) {
+        if (!seglcd_client_is_alive_(fd) && !seglcd_client_poll_(fd, writing, 0)) {
+            seglcd_client_lose_(client, " does not answer; is it stopped, or another program?");
+            return false;
+        }
+    }
+    return true;
+}
+
+static inline bool seglcd_client_socket_send_(seglcd_client_t *client, const char *bytes,
+                                              size_t length)
+{
+    while (length > 0) {
+        const long sent = send((seglcd_client_socket_t_)client->socket, bytes,
+                               (seglcd_client_length_t_)length, SEGLCD_CLIENT_SEND_FLAGS_);
+        if (sent > 0) {
+            bytes += sent;
+            length -= (size_t)sent;
+        } else if (!SEGLCD_CLIENT_LATER_() || !seglcd_client_ready_(client, true)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static inline size_t seglcd_client_socket_receive_(seglcd_client_t *client, char *bytes,
+                                                   size_t size)
+{
+    while (seglcd_client_ready_(client, false)) {
+        const long got =
+            recv((seglcd_client_socket_t_)client->socket, bytes, (seglcd_client_length_t_)size, 0);
+        if (got >= 0 || !SEGLCD_CLIENT_LATER_()) {
+            return got > 0 ? (size_t)got : 0;
+        }
+    }
+    return 0;
+}
+
+/* The IPv4 address of a name. Strict ISO C hides getaddrinfo(). */
+static inline bool seglcd_client_look_up_(const char *host, struct in_addr *out)
+{
+#ifdef AI_PASSIVE
+    struct addrinfo hints, *found = NULL;
+    memset(&hints, 0, sizeof hints);
+    hints.ai_family = AF_INET;
+    if (getaddrinfo(host, NULL, &hints, &found) != 0) {
+        return false;
+    }
+    *out = ((const struct sockaddr_in *)(const void *)found->ai_addr)->sin_addr;
+    freeaddrinfo(found);
+#else
+    const struct hostent *found = gethostbyname(host);
+    if (found == NULL || found->h_addrtype != AF_INET) {
+        return false;
+    }
+    memcpy(out, found->h_addr_list[0], sizeof *out);
+#endif
+    return true;
+}
+
+/* Reads HOST:PORT, [V6]:PORT, :PORT or PORT. Returns what is wrong with it, or NULL. */
+static inline const char *seglcd_client_resolve_(const char *address, seglcd_client_peer_t_ *peer)
+{
+    const char *colon = strrchr(address, ':');
+    size_t length = colon != NULL ? (size_t)(colon - address) : 0;
+    char host[256] = "127.0.0.1", *end = NULL;
+    const long port = strtol(colon != NULL ? colon + 1 : address, &end, 10);
+    if (port < 1 || port > 65535 || *end != '\0' || length >= sizeof host) {
+        return " cannot be reached: write its address as HOST:PORT, like 127.0.0.1:8576";
+    }
+    if (length > 2 && address[0] == '[' && address[length - 1] == ']') {
+        address++;
+        length -= 2;
+    }
+    if (length > 0) {
+        memcpy(host, address, length);
+        host[length] = '\0';
+    }
+    memset(peer, 0, sizeof *peer);
+    if (inet_pton(AF_INET6, host, &peer->v6.sin6_addr) == 1) {
+        peer->v6.sin6_family = AF_INET6;
+        peer->v6.sin6_port = htons((uint16_t)port);
+        return NULL;
+    }
+    peer->v4.sin_family = AF_INET;
+    peer->v4.sin_port = htons((uint16_t)port);
+    return inet_pton(AF_INET, host, &peer->v4.sin_addr) == 1 ||
+                   seglcd_client_look_up_(host, &peer->v4.sin_addr)
+               ? NULL
+               : " cannot be reached: there is no such host";
+}
+
+static inline seglcd_client_status_t seglcd_client_open(seglcd_client_t *client,
+                                                        const char *address)
+{
+    seglcd_client_peer_t_ peer;
+#ifdef _WIN32
+    WSADATA winsock;
+    WSAStartup(MAKEWORD(2, 2), &winsock);
+#endif
+    address = address != NULL ? address : getenv("SEGLCD_ADDR");
+    address = address != NULL && *address != '\0' ? address : "127.0.0.1:8576";
+    memset(client, 0, sizeof *client);
+    seglcd_client_add_(client->address, sizeof client->address, address);
+    const char *fault = seglcd_client_resolve_(address, &peer);
+    if (fault != NULL) {
+        return seglcd_client_lose_(client, fault);
+    }
+    const seglcd_client_socket_t_ fd = seglcd_client_dial_(&peer);
+    if (fd == SEGLCD_CLIENT_NO_SOCKET_) {
+        return seglcd_client_lose_(client, " cannot be reached: start seglcd, or set SEGLCD_ADDR "
+                                           "to the HOST:PORT that it listens on");
+    }
+    client->socket = (intptr_t)fd;
+    client->connected = true;
+    return SEGLCD_CLIENT_OK;
+}
+
+#endif
+
+/* --- Lines and replies --- */
+
+static inline bool seglcd_client_put_(seglcd_client_t *client, const char *bytes, size_t length)
+{
+#ifdef SEGLCD_CLIENT_SOCKETS_
+    if (client->send == NULL) {
+        return seglcd_client_socket_send_(client, bytes, length);
+    }
+#endif
+    return client->send(client->context, bytes, length);
+}
+
+static inline size_t seglcd_client_get_(seglcd_client_t *client, char *bytes, size_t size)
+{
+#ifdef SEGLCD_CLIENT_SOCKETS_
+    if (client->send == NULL) {
+        return seglcd_client_socket_receive_(client, bytes, size);
+    }
+#endif
+    return client->receive(client->context, bytes, size);
+}
+
+static inline seglcd_client_status_t seglcd_client_gone_(seglcd_client_t *client)
+{
+    return client->connected ? seglcd_client_lose_(client, " has gone away") : SEGLCD_CLIENT_LOST;
+}
+
+static inline seglcd_client_status_t seglcd_client_stranger_(seglcd_client_t *client)
+{
+    return seglcd_client_lose_(client, " does not speak seglcd's line protocol; check the port");
+}
+
+/* Reads one reply. Its first word decides whether the rest is the payload or the error. */
+static inline seglcd_client_status_t seglcd_client_reply_(seglcd_client_t *client, char *out,
+                                                          size_t size)
+{
+    const char *word = NULL; /* what is still to come of "ok " or "error " */
+    bool failed = false, cut = false;
+    size_t length = 0, got = 0;
+    char chunk[64];
+    for (size_t at = 0;; at++) {
+        if (at == got) {
+            at = 0;
+            got = seglcd_client_get_(client, chunk, sizeof chunk);
+            if (got == 0 || got > sizeof chunk) {
+                return seglcd_client_gone_(client);
+            }
+        }
+        const char c = chunk[at];
+        if (word == NULL) {
+            failed = c == 'e';
+            word = failed ? "error " : "ok ";
+            out = failed ? client->error : out;
+            size = failed ? sizeof client->error : size;
+        }
+        if (c == '\n' && (*word == '\0' || *word == ' ')) {
+            break;
+        }
+        if (c == '\r') {
+            continue;
+        }
+        if (*word != '\0') {
+            if (c != *word++) {
+                return seglcd_client_stranger_(client);
+            }
+        } else if (out != NULL && length + 1 < size) {
+            out[length++] = c;
+            out[length] = '\0';
+        } else {
+            cut = out != NULL;
+        }
+    }
+    if (failed) {
+        return SEGLCD_CLIENT_REFUSED;
+    }
+    return cut ? seglcd_client_fail_(client, SEGLCD_CLIENT_TRUNCATED, "the reply did not fit")
+               : SEGLCD_CLIENT_OK;
+}
+
+/* A short line goes out in one piece, and so in one packet. */
+static inline bool seglcd_client_put_line_(seglcd_client_t *client, const char *line, size_t length)
+{
+    char tail[64];
+    const size_t kept = length < sizeof tail ? length : sizeof tail - 1;
+    for (size_t i = 0; i < kept; i++) {
+        tail[i] = line[length - kept + i];
+    }
+    tail[kept] = '\n';
+    return (kept == length || seglcd_client_put_(client, line, length - kept)) &&
+           seglcd_client_put_(client, tail, kept + 1);
+}
+
+static inline seglcd_client_status_t seglcd_client_ask(seglcd_client_t *client, const char *line,
+                                                       char *payload, size_t size)
+{
+    size_t length = 0;
+    if (payload != NULL && size > 0) {
+        payload[0] = '\0';
+    }
+    if (!client->connected) {
+        return SEGLCD_CLIENT_LOST;
+    }
+    while (*line == ' ' || *line == '\t') {
+        line++;
+    }
+    while (line[length] != '\0' && line[length] != '\n' && line[length] != '\r') {
+        length++;
+    }
+    for (const char *rest = line + length; *rest != '\0'; rest++) {
+        if (*rest != '\n' && *rest != '\r') {
+            return seglcd_client_fail_(client, SEGLCD_CLIENT_REFUSED, "send one line at a time");
+        }
+    }
+    if (length == 0 || line[0] == '#') {
+        return SEGLCD_CLIENT_OK; /* These would get no reply. */
+    }
+    return seglcd_client_put_line_(client, line, length)
+               ? seglcd_client_reply_(client, payload, size)
+               : seglcd_client_gone_(client);
+}
+
+/* Sends a bus line with one byte in it. */
+static inline seglcd_client_status_t seglcd_client_step_(seglcd_client_t *client, bool start,
+                                                         uint8_t byte, bool stop)
+{
+    static const char digits[] = "0123456789ABCDEF";
+    const char line[] = {'S', ' ', digits[byte >> 4], digits[byte & 15], stop ? ' ' : '\0',
+                         'P', '\0'};
+    const bool is_address = start || client->at_address;
+    char ack[2];
+    const seglcd_client_status_t status =
+        seglcd_client_ask(client, start ? line : line + 2, ack, sizeof ack);
+    client->at_address = false;
+    if (status == SEGLCD_CLIENT_LOST || status == SEGLCD_CLIENT_REFUSED) {
+        return status;
+    }
+    if (status != SEGLCD_CLIENT_OK || (ack[0] != 'A' && ack[0] != 'N')) {
+        return seglcd_client_stranger_(client);
+    }
+    if (ack[0] == 'A') {
+        return SEGLCD_CLIENT_OK;
+    }
+    return is_address ? seglcd_client_fail_(client, SEGLCD_CLIENT_NACK_ADDRESS,
+                                            "the address was not acknowledged")
+                      : seglcd_client_fail_(client, SEGLCD_CLIENT_NACK_DATA,
+                                            "a data byte was not acknowledged");
+}
+
+/* --- The rest of the interface --- */
+
+static inline void seglcd_client_attach(seglcd_client_t *client, seglcd_client_send_t *sender,
+                                        seglcd_client_receive_t *receiver, void *context)
+{
+    client->connected = true;
+    client->at_address = false;
+    client->send = sender;
+    client->receive = receiver;
+    client->context = context;
+    client->address[0] = client->error[0] = '\0';
+    seglcd_client_add_(client->address, sizeof client->address, "the other end");
+}
+
+static inline void seglcd_client_close(seglcd_client_t *client)
+{
+#ifdef SEGLCD_CLIENT_SOCKETS_
+    if (client->connected && client->send == NULL) {
+        SEGLCD_CLIENT_HANG_UP_((seglcd_client_socket_t_)client->socket);
+    }
+#endif
+    client->connected = false;
+    client->error[0] = '\0';
+}
+
+static inline const char *seglcd_client_error(const seglcd_client_t *client)
+{
+    return client->connected || client->error[0] != '\0' ? client->error : "the client is not open";
+}
+
+static inline seglcd_client_status_t seglcd_client_write(seglcd_client_t *client, unsigned addr7,
+                                                         const void *bytes, size_t length)
+{
+    size_t sent = 0;
+    if (addr7 > 0x7F) {
+        return seglcd_client_fail_(client, SEGLCD_CLIENT_REFUSED, "an address has 7 bits");
+    }
+    seglcd_client_status_t status =
+        seglcd_client_step_(client, true, (uint8_t)(addr7 << 1), length == 0);
+    while (status == SEGLCD_CLIENT_OK && sent < length) {
+        const uint8_t byte = ((const uint8_t *)bytes)[sent++];
+        status = seglcd_client_step_(client, false, byte, sent == length);
+    }
+    if (sent < length && seglcd_client_stop(client) == SEGLCD_CLIENT_LOST) {
+        return SEGLCD_CLIENT_LOST;
+    }
+    return status;
+}
+
+static inline seglcd_client_status_t seglcd_client_start(seglcd_client_t *client)
+{
+    client->at_address = true;
+    return seglcd_client_ask(client, "S", NULL, 0);
+}
+
+static inline seglcd_client_status_t seglcd_client_byte(seglcd_client_t *client, uint8_t byte)
+{
+    return seglcd_client_step_(client, false, byte, false);
+}
+
+static inline seglcd_client_status_t seglcd_client_stop(seglcd_client_t *client)
+{
+    client->at_address = false;
+    return seglcd_client_ask(client, "P", NULL, 0);
+}
+
+static inline seglcd_client_status_t seglcd_client_wait_us(seglcd_client_t *client, uint32_t us)
+{
+    char digits[11], line[20];
+    size_t at = sizeof digits - 1;
+    digits[at] = line[0] = '\0';
+    do {
+        digits[--at] = (char)('0' + us % 10);
+        us /= 10;
+    } while (us > 0);
+    seglcd_client_add_(line, sizeof line, "wait ");
+    seglcd_client_add_(line, sizeof line, digits + at);
+    seglcd_client_add_(line, sizeof line, "us");
+    return seglcd_client_ask(client, line, NULL, 0);
+}
+
+static inline seglcd_client_status_t
+seglcd_client_buttons(seglcd_client_t *client, const char *const *ids, size_t count, uint32_t *down)
+{
+    char list[256];
+    *down = 0;
+    if (count > 32) {
+        return seglcd_client_fail_(client, SEGLCD_CLIENT_REFUSED, "ask for up to 32 buttons");
+    }
+    const seglcd_client_status_t status = seglcd_client_ask(client, "buttons", list, sizeof list);
+    for (const char *at = list; *at != '\0'; at++) {
+        for (size_t i = 0; *at == '"' && i < count; i++) {
+            const char *end = seglcd_client_after_(at + 1, ids[i]);
+            *down |= end != NULL && *end == '"' ? (uint32_t)1 << i : 0;
+        }
+    }
+    return status;
+}
+
+#endif
