@@ -16,4 +16,7 @@ seglcd_box_t seglcd_outline_bounds(const seglcd_panel_t *panel, const seglcd_ele
 /* Paints a figure with the context's source and transformation. */
 void seglcd_outline_paint(cairo_t *context, const seglcd_path_t *path);
 
+/* Adds one step to the context's path. Painting verbs do nothing. */
+void seglcd_outline_trace(cairo_t *context, const seglcd_step_t *step);
+
 #endif

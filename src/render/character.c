@@ -1,0 +1,273 @@
+/* The parts of 7-, 14- and 16-segment characters.
+ *
+ * Upright, the strokes tile the character with no space between them. The gaps are cut after
+ * slanting, so that all are equally wide. Only the strokes at the top and the left are described:
+ * the others are their mirror images. */
+#include "render/figures.h"
+#include "render/polygon.h"
+
+#include <math.h>
+
+typedef struct {
+    double width, height;
+    double stroke; /* the thickness of the outer strokes */
+    double inner;  /* half that of those that meet in the middle */
+    double gap;
+    double fillet; /* the slight rounding that etching gives every corner */
+    bool split;    /* the top and bottom strokes are in two */
+} form_t;
+
+/* As parts of a stroke's thickness. */
+static const double CORNER = 0.30; /* how far in an outer corner's mitre starts */
+static const double WAIST = 0.42;  /* how far in the middle stroke's tip lies */
+static const double NOTCH = 0.36;  /* the depth of the notch outside that tip */
+
+static seglcd_corner_t joint(const form_t *form, double x, double y)
+{
+    return (seglcd_corner_t){x, y, form->fillet, true};
+}
+
+static seglcd_corner_t edge(const form_t *form, double x, double y)
+{
+    return (seglcd_corner_t){x, y, form->fillet, false};
+}
+
+static seglcd_corner_t shoulder(const form_t *form, double x, double y)
+{
+    return (seglcd_corner_t){x, y, form->stroke, false};
+}
+
+/* a */
+static seglcd_polygon_t top(const form_t *f)
+{
+    double t = f->stroke;
+    double c = CORNER * t;
+    double w = f->width;
+    return (seglcd_polygon_t){6,
+                              {joint(f, t, t), edge(f, c, c), shoulder(f, 2 * c, 0),
+                               shoulder(f, w - 2 * c, 0), joint(f, w - c, c), edge(f, w - t, t)}};
+}
+
+/* a1 */
+static seglcd_polygon_t half_top(const form_t *f)
+{
+    double t = f->stroke;
+    double c = CORNER * t;
+    double middle = f->width / 2;
+    return (seglcd_polygon_t){6,
+                              {joint(f, t, t), edge(f, c, c), shoulder(f, 2 * c, 0),
+                               joint(f, middle, 0), joint(f, middle, t - f->inner),
+                               edge(f, middle - f->inner, t)}};
+}
+
+/* f */
+static seglcd_polygon_t side(const form_t *f)
+{
+    double t = f->stroke;
+    double c = CORNER * t;
+    double middle = f->height / 2;
+    return (seglcd_polygon_t){7,
+                              {joint(f, c, c), edge(f, t, t), joint(f, t, middle - f->inner),
+                               joint(f, WAIST * t, middle), edge(f, NOTCH * t, middle),
+                               edge(f, 0, middle - NOTCH * t), shoulder(f, 0, 2 * c)}};
+}
+
+/* g, or g1 when it ends in the middle. */
+static seglcd_polygon_t crossbar(const form_t *f, bool half)
+{
+    double t = f->stroke;
+    double middle = f->height / 2;
+    double above = middle - f->inner;
+    double below = middle + f->inner;
+    double tip = WAIST * t;
+    double end = half ? f->width / 2 : f->width - tip;
+    double neck = half ? end - f->inner : f->width - t;
+    return (seglcd_polygon_t){6,
+                              {joint(f, tip, middle), edge(f, t, above), joint(f, neck, above),
+                               joint(f, end, middle), edge(f, neck, below), joint(f, t, below)}};
+}
+
+/* j */
+static seglcd_polygon_t upright(const form_t *f)
+{
+    double x = f->width / 2;
+    double y = f->height / 2;
+    double r = f->inner;
+    double start = f->split ? f->stroke : f->stroke + f->gap / 2;
+    seglcd_polygon_t polygon = {5,
+                                {edge(f, x + r, start), joint(f, x + r, y - r), joint(f, x, y),
+                                 edge(f, x - r, y - r), joint(f, x - r, start)}};
+    if (f->split) {
+        polygon.corners[polygon.count++] = joint(f, x, start - r);
+    }
+    return polygon;
+}
+
+/* h: a band from corner to corner of the window that four strokes leave. Those do not give way to
+ * it, so it keeps the whole gap from them. */
+static seglcd_polygon_t diagonal(const form_t *f)
+{
+    double left = f->stroke + f->gap / 2;
+    double upper = left;
+    double right = f->width / 2 - f->inner - f->gap / 2;
+    double lower = f->height / 2 - f->inner - f->gap / 2;
+    double across = right - left;
+    double down = lower - upper;
+    double breadth = 0.86 * f->stroke + f->gap * 0.7;
+    double part = fmin(0.5, breadth * hypot(across, down) / (2 * across * down));
+    double dx = part * across;
+    double dy = part * down;
+    return (seglcd_polygon_t){6,
+                              {joint(f, left, upper), edge(f, left + dx, upper),
+                               joint(f, right, lower - dy), joint(f, right, lower),
+                               edge(f, right - dx, lower), joint(f, left, upper + dy)}};
+}
+
+static seglcd_polygon_t unmirrored(const form_t *form, seglcd_part_t part)
+{
+    switch (part) {
+    case SEGLCD_PART_A:
+    case SEGLCD_PART_D:
+        return top(form);
+    case SEGLCD_PART_A1:
+    case SEGLCD_PART_A2:
+    case SEGLCD_PART_D1:
+    case SEGLCD_PART_D2:
+        return half_top(form);
+    case SEGLCD_PART_B:
+    case SEGLCD_PART_C:
+    case SEGLCD_PART_E:
+    case SEGLCD_PART_F:
+        return side(form);
+    case SEGLCD_PART_G:
+    case SEGLCD_PART_G1:
+    case SEGLCD_PART_G2:
+        return crossbar(form, part != SEGLCD_PART_G);
+    case SEGLCD_PART_J:
+    case SEGLCD_PART_M:
+        return upright(form);
+    default:
+        return diagonal(form);
+    }
+}
+
+static seglcd_matrix_t mirror_of(const form_t *form, seglcd_part_t part)
+{
+#define PART(name) SEGLCD_PATTERN(SEGLCD_PART_##name)
+    const seglcd_pattern_t right =
+        PART(A2) | PART(B) | PART(C) | PART(D2) | PART(G2) | PART(K) | PART(N);
+    const seglcd_pattern_t lower =
+        PART(C) | PART(D) | PART(D1) | PART(D2) | PART(E) | PART(L) | PART(M) | PART(N);
+#undef PART
+    bool is_right = (right & SEGLCD_PATTERN(part)) != 0;
+    bool is_lower = (lower & SEGLCD_PATTERN(part)) != 0;
+    return (seglcd_matrix_t){.a = is_right ? -1 : 1,
+                             .d = is_lower ? -1 : 1,
+                             .e = is_right ? form->width : 0,
+                             .f = is_lower ? form->height : 0};
+}
+
+/* The thickness and the gap are held to what leaves room for every stroke. */
+static form_t form_of(const seglcd_element_t *row)
+{
+    bool seven = row->type == SEGLCD_7SEG;
+    double stroke =
+        fmin(row->thickness, fmin(row->width, row->height * 0.75) / (seven ? 2.8 : 4.8));
+    return (form_t){.width = row->width,
+                    .height = row->height,
+                    .stroke = stroke,
+                    .inner = stroke * (seven ? 0.5 : 0.47),
+                    .gap = fmin(row->gap, stroke * (seven ? 0.5 : 0.36)),
+                    .fillet = stroke * 0.07,
+                    .split = row->type == SEGLCD_16SEG};
+}
+
+/* From an upright character to the glass. The leftmost corner stays at the row's `at`. */
+static seglcd_matrix_t placing_of(const seglcd_element_t *row, int position)
+{
+    double lean = tan(SEGLCD_RADIANS(row->slant_deg));
+    double x = row->at.x + position * row->pitch + fmax(0, lean) * row->height;
+    return (seglcd_matrix_t){1, 0, -lean, 1, x, row->at.y};
+}
+
+/* The marks stand in a column of their own, after the character. */
+typedef struct {
+    seglcd_matrix_t placing;
+    double x, radius;
+} column_t;
+
+static column_t column_of(const seglcd_element_t *row, const form_t *form, int position)
+{
+    double room = row->pitch - row->width;
+    double upright_part = cos(SEGLCD_RADIANS(row->slant_deg));
+    double full = form->stroke * (row->type == SEGLCD_7SEG ? 0.58 : 0.66);
+    double radius = fmax(0.4 * full, fmin(full, 0.35 * room * upright_part));
+    double least = (radius + form->gap) / upright_part;
+    double offset = fmax(least, fmin(room / 2, 2.2 * least));
+    return (column_t){placing_of(row, position), row->width + offset, radius};
+}
+
+/* A point at `dx` and `dy` radii from the column's axis at height `y`. Marks are not slanted. */
+static seglcd_point_t near_axis(const column_t *column, double y, double dx, double dy)
+{
+    return (seglcd_point_t){column->x + column->placing.c * y + column->placing.e +
+                                dx * column->radius,
+                            column->placing.f + y + dy * column->radius};
+}
+
+static void add_dot(const column_t *column, double y, seglcd_path_t *path)
+{
+    seglcd_point_t corner = near_axis(column, y, -1, -1);
+    seglcd_box_t box = {corner.x, corner.y, 2 * column->radius, 2 * column->radius};
+    seglcd_polygon_add_box(box, column->radius, path);
+}
+
+/* A wedge that hangs from height `y`, and runs clockwise like a dot. */
+static void add_tail(const column_t *column, double y, double length, seglcd_path_t *path)
+{
+    const seglcd_point_t corners[] = {{-0.6, 0}, {0.9, 0}, {-0.45, length}, {-1.05, length}};
+    seglcd_polygon_t polygon = {.count = 4};
+    for (int i = 0; i < polygon.count; i++) {
+        seglcd_point_t at = near_axis(column, y + corners[i].y * column->radius, corners[i].x, 0);
+        polygon.corners[i] = (seglcd_corner_t){at.x, at.y, 0.2 * column->radius, false};
+    }
+    seglcd_polygon_add(&polygon, path);
+}
+
+static void add_mark(const seglcd_panel_t *panel, const seglcd_segment_t *segment,
+                     const form_t *form, seglcd_path_t *path)
+{
+    const seglcd_element_t *row = &panel->elements[segment->element];
+    column_t column = column_of(row, form, segment->position);
+    double dot_y = form->height - column.radius;
+    if (segment->part == SEGLCD_PART_DP) {
+        add_dot(&column, dot_y, path);
+    } else if (segment->part == SEGLCD_PART_COLON) {
+        add_dot(&column, 0.31 * form->height, path);
+        add_dot(&column, 0.69 * form->height, path);
+    } else if (segment->part == SEGLCD_PART_APOSTROPHE) {
+        add_tail(&column, 0, 2.7, path);
+    } else if (seglcd_panel_part(panel, row, segment->position, SEGLCD_PART_DP)->wired) {
+        add_tail(&column, form->height + form->gap, 1.8, path);
+    } else {
+        add_dot(&column, dot_y, path);
+        add_tail(&column, dot_y + 0.3 * column.radius, 2.6, path);
+    }
+}
+
+void seglcd_character_add(const seglcd_panel_t *panel, const seglcd_segment_t *segment,
+                          seglcd_path_t *path)
+{
+    const seglcd_element_t *row = &panel->elements[segment->element];
+    form_t form = form_of(row);
+    if (segment->part >= SEGLCD_PART_DP) {
+        add_mark(panel, segment, &form, path);
+    } else {
+        seglcd_polygon_t polygon = unmirrored(&form, segment->part);
+        seglcd_polygon_transform(&polygon, mirror_of(&form, segment->part));
+        seglcd_polygon_transform(&polygon, placing_of(row, segment->position));
+        seglcd_polygon_inset(&polygon, form.gap / 2, form.fillet);
+        seglcd_polygon_add(&polygon, path);
+    }
+    seglcd_path_paint(path, SEGLCD_PATH_FILL, 0);
+}

@@ -1,0 +1,37 @@
+/* How a panel's glass looks: its light, its ink, and the shadow or glow around the ink. */
+#ifndef SEGLCD_RENDER_LOOK_H
+#define SEGLCD_RENDER_LOOK_H
+
+#include "render/renderer.h"
+
+/* Colours are 0xRRGGBB. */
+typedef struct {
+    int dim, plain, bright; /* the bare glass, from the bezel's shade to the brightest spot */
+    int ink;
+    double opacity; /* of ink at level 1 */
+    double trace;   /* of the electrodes, at level 0 */
+    double halo;    /* the opacity of the shadow or glow, as a part of the ink's */
+    seglcd_point_t halo_offset_mm;
+    double halo_blur_mm;
+    double slope;    /* how much brighter the top left is than the middle */
+    double vignette; /* how much darker the edges are */
+    double shade;    /* how dark the bezel's shadow is */
+    double sheen;    /* the reflection of a window in the front polariser */
+    int grain;       /* in steps of an 8-bit channel */
+} seglcd_style_t;
+
+seglcd_style_t seglcd_style_of(const seglcd_panel_t *panel);
+
+/* The width of the frame around the glass. */
+double seglcd_bezel_mm(const seglcd_panel_t *panel);
+
+/* The pixels of the glass. They may lie outside the picture. */
+seglcd_rect_t seglcd_glass_rect(const seglcd_panel_t *panel, const seglcd_view_t *view);
+
+/* From `from` at 0 to `to` at 1. */
+int seglcd_color_mix(int from, int to, double part);
+
+/* A colour for print that can be read on `ground`. */
+int seglcd_color_against(int ground);
+
+#endif
