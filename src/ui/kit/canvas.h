@@ -61,6 +61,9 @@ double ui_now_ms(const ui_t *ui);
 /* Asks for another frame. Nothing else brings one but input and snapshots. */
 void ui_wake_in(ui_t *ui, double delay_ms);
 
+/* State has changed with no input, after something that shows it was described. */
+void ui_describe_again(ui_t *ui);
+
 /* Gives a part of the screen a name by which tests find it (see map.h). Text and controls with a
  * label or a tip have theirs already. */
 void ui_name(ui_t *ui, ui_box_t box, const char *name);

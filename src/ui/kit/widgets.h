@@ -48,6 +48,7 @@ void ui_heading(ui_t *ui, ui_box_t box, const char *title);
 
 /* A key as on a keyboard, at the left of the box. Returns its width. */
 double ui_keycap(ui_t *ui, ui_box_t box, const char *key);
+double ui_keycap_width(ui_t *ui, const char *key);
 
 /* Shows `text` once the pointer rests in the box. `key` may be NULL. */
 void ui_tooltip(ui_t *ui, ui_box_t box, const char *text, const char *key);
