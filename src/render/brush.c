@@ -90,10 +90,27 @@ void seglcd_brush_rim(cairo_t *context, seglcd_box_t box, double radius, double 
     fill_path(context, box, top, bottom);
 }
 
+/* Enough layers for the steps of a soft edge not to show. */
+static int layers_for(double width)
+{
+    return (int)fmax(2, fmin(width, 12));
+}
+
+void seglcd_brush_bevel(cairo_t *context, seglcd_box_t box, double radius, double width,
+                        seglcd_paint_t top, seglcd_paint_t bottom)
+{
+    int layers = layers_for(width);
+    top.alpha /= layers;
+    bottom.alpha /= layers;
+    for (int i = 1; i <= layers; i++) {
+        seglcd_brush_rim(context, box, radius, width * pow((double)i / layers, 1.6), top, bottom);
+    }
+}
+
 void seglcd_brush_shadow(cairo_t *context, seglcd_box_t box, double radius, double reach,
                          double alpha)
 {
-    int layers = (int)fmax(2, fmin(reach, 8));
+    int layers = layers_for(reach);
     cairo_set_fill_rule(context, CAIRO_FILL_RULE_EVEN_ODD);
     seglcd_brush_color(context, 0x000000, alpha / layers);
     for (int i = 1; i <= layers; i++) {

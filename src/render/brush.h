@@ -25,6 +25,10 @@ void seglcd_brush_fill(cairo_t *context, seglcd_box_t box, double radius, seglcd
 void seglcd_brush_rim(cairo_t *context, seglcd_box_t box, double radius, double width,
                       seglcd_paint_t top, seglcd_paint_t bottom);
 
+/* An edge that curves away: such a band, fading out towards its inside. */
+void seglcd_brush_bevel(cairo_t *context, seglcd_box_t box, double radius, double width,
+                        seglcd_paint_t top, seglcd_paint_t bottom);
+
 /* The shadow that a box casts around and below itself, as far as `reach`. */
 void seglcd_brush_shadow(cairo_t *context, seglcd_box_t box, double radius, double reach,
                          double alpha);

@@ -38,19 +38,17 @@ static void paint_key(cairo_t *context, seglcd_box_t box, double radius, int col
                       (seglcd_paint_t){BLACK, 0.75}, (seglcd_paint_t){BLACK, 0.6});
     if (held) {
         seglcd_brush_fill(context, box, radius,
-                          (seglcd_paint_t){seglcd_color_mix(color, BLACK, 0.38), 1},
-                          (seglcd_paint_t){seglcd_color_mix(color, BLACK, 0.18), 1});
+                          (seglcd_paint_t){seglcd_color_mix(color, BLACK, 0.3), 1},
+                          (seglcd_paint_t){seglcd_color_mix(color, BLACK, 0.14), 1});
     } else {
         seglcd_brush_shadow(context, box, radius, 2 * relief, 0.42);
         seglcd_brush_fill(context, box, radius,
                           (seglcd_paint_t){seglcd_color_mix(color, WHITE, 0.09), 1},
                           (seglcd_paint_t){seglcd_color_mix(color, BLACK, 0.13), 1});
     }
-    seglcd_paint_t top = held ? (seglcd_paint_t){BLACK, 0.16} : (seglcd_paint_t){WHITE, 0.1};
-    seglcd_paint_t bottom = {BLACK, held ? 0.02 : 0.13};
-    for (int i = 1; i <= 3; i++) {
-        seglcd_brush_rim(context, box, radius, 0.12 * relief * i * i, top, bottom);
-    }
+    seglcd_paint_t top = held ? (seglcd_paint_t){BLACK, 0.55} : (seglcd_paint_t){WHITE, 0.24};
+    seglcd_brush_bevel(context, box, radius, 1.2 * relief, top,
+                       (seglcd_paint_t){BLACK, held ? 0.06 : 0.42});
 }
 
 static uint32_t *draw_sprite(const seglcd_element_t *element, const seglcd_view_t *view,

@@ -14,7 +14,6 @@ typedef struct {
     double inner;  /* half that of those that meet in the middle */
     double gap;
     double fillet; /* the slight rounding that etching gives every corner */
-    bool split;    /* the top and bottom strokes are in two */
 } form_t;
 
 /* As parts of a stroke's thickness. */
@@ -54,10 +53,9 @@ static seglcd_polygon_t half_top(const form_t *f)
     double t = f->stroke;
     double c = CORNER * t;
     double middle = f->width / 2;
-    return (seglcd_polygon_t){6,
+    return (seglcd_polygon_t){5,
                               {joint(f, t, t), edge(f, c, c), shoulder(f, 2 * c, 0),
-                               joint(f, middle, 0), joint(f, middle, t - f->inner),
-                               edge(f, middle - f->inner, t)}};
+                               joint(f, middle, 0), edge(f, middle, t)}};
 }
 
 /* f */
@@ -93,14 +91,10 @@ static seglcd_polygon_t upright(const form_t *f)
     double x = f->width / 2;
     double y = f->height / 2;
     double r = f->inner;
-    double start = f->split ? f->stroke : f->stroke + f->gap / 2;
-    seglcd_polygon_t polygon = {5,
-                                {edge(f, x + r, start), joint(f, x + r, y - r), joint(f, x, y),
-                                 edge(f, x - r, y - r), joint(f, x - r, start)}};
-    if (f->split) {
-        polygon.corners[polygon.count++] = joint(f, x, start - r);
-    }
-    return polygon;
+    double start = f->stroke + f->gap / 2;
+    return (seglcd_polygon_t){5,
+                              {edge(f, x + r, start), joint(f, x + r, y - r), joint(f, x, y),
+                               edge(f, x - r, y - r), joint(f, x - r, start)}};
 }
 
 /* h: a band from corner to corner of the window that four strokes leave. Those do not give way to
@@ -113,8 +107,8 @@ static seglcd_polygon_t diagonal(const form_t *f)
     double lower = f->height / 2 - f->inner - f->gap / 2;
     double across = right - left;
     double down = lower - upper;
-    double breadth = 0.86 * f->stroke + f->gap * 0.7;
-    double part = fmin(0.5, breadth * hypot(across, down) / (2 * across * down));
+    double area = (0.86 * f->stroke + 0.7 * f->gap) * hypot(across, down);
+    double part = fmin(0.37, area / (2 * across * down));
     double dx = part * across;
     double dy = part * down;
     return (seglcd_polygon_t){6,
@@ -176,10 +170,9 @@ static form_t form_of(const seglcd_element_t *row)
     return (form_t){.width = row->width,
                     .height = row->height,
                     .stroke = stroke,
-                    .inner = stroke * (seven ? 0.5 : 0.47),
+                    .inner = stroke * (seven ? 0.5 : 0.46),
                     .gap = fmin(row->gap, stroke * (seven ? 0.5 : 0.36)),
-                    .fillet = stroke * 0.07,
-                    .split = row->type == SEGLCD_16SEG};
+                    .fillet = stroke * 0.07};
 }
 
 /* From an upright character to the glass. The leftmost corner stays at the row's `at`. */
@@ -200,7 +193,7 @@ static column_t column_of(const seglcd_element_t *row, const form_t *form, int p
 {
     double room = row->pitch - row->width;
     double upright_part = cos(SEGLCD_RADIANS(row->slant_deg));
-    double full = form->stroke * (row->type == SEGLCD_7SEG ? 0.58 : 0.66);
+    double full = form->stroke * (row->type == SEGLCD_7SEG ? 0.53 : 0.62);
     double radius = fmax(0.4 * full, fmin(full, 0.35 * room * upright_part));
     double least = (radius + form->gap) / upright_part;
     double offset = fmax(least, fmin(room / 2, 2.2 * least));
@@ -246,9 +239,9 @@ static void add_mark(const seglcd_panel_t *panel, const seglcd_segment_t *segmen
         add_dot(&column, 0.31 * form->height, path);
         add_dot(&column, 0.69 * form->height, path);
     } else if (segment->part == SEGLCD_PART_APOSTROPHE) {
-        add_tail(&column, 0, 2.7, path);
+        add_tail(&column, 0, 2.5, path);
     } else if (seglcd_panel_part(panel, row, segment->position, SEGLCD_PART_DP)->wired) {
-        add_tail(&column, form->height + form->gap, 1.8, path);
+        add_tail(&column, form->height + form->gap, 1.6, path);
     } else {
         add_dot(&column, dot_y, path);
         add_tail(&column, dot_y + 0.3 * column.radius, 2.6, path);

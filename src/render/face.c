@@ -20,10 +20,8 @@ static void paint_case(cairo_t *context, seglcd_box_t box, double radius, int co
                       (seglcd_paint_t){seglcd_color_mix(color, 0xFFFFFF, 0.06), 1},
                       (seglcd_paint_t){seglcd_color_mix(color, 0x000000, 0.1), 1});
     /* The edge curves away: towards the light at the top, from it at the bottom. */
-    for (int i = 1; i <= 5; i++) {
-        seglcd_brush_rim(context, box, radius, 0.0006 * size * i * i,
-                         (seglcd_paint_t){0xFFFFFF, 0.05}, (seglcd_paint_t){0x000000, 0.1});
-    }
+    seglcd_brush_bevel(context, box, radius, 0.013 * size, (seglcd_paint_t){0xFFFFFF, 0.25},
+                       (seglcd_paint_t){0x000000, 0.45});
     seglcd_brush_rim(context, box, radius, 0.002 * size, (seglcd_paint_t){0x000000, 0.12},
                      (seglcd_paint_t){0x000000, 0.25});
 }

@@ -54,7 +54,7 @@ void seglcd_legend_add(const seglcd_element_t *button, seglcd_path_t *path)
     /* A lone sign, such as + or an arrow, is drawn larger than a word and centred by its ink. */
     bool is_sign = size.x < 1.3 && size.y <= 1;
     double side = fmin(button->size.x, button->size.y);
-    double scale = fmin(side * (is_sign ? 0.46 : 0.33), 0.7 * button->size.y / size.y);
+    double scale = fmin(side * (is_sign ? 0.42 : 0.31), 0.7 * button->size.y / size.y);
     scale = fmin(scale, 0.74 * button->size.x / fmax(size.x, 0.1));
     double wide = is_sign ? scale * 1.16 : scale;
     double middle = is_sign ? ink.y + ink.height / 2 : size.y / 2;

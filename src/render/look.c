@@ -40,16 +40,16 @@ static seglcd_style_t reflective(int color, double depth)
     return (seglcd_style_t){.dim = seglcd_color_mix(color, 0x0A100C, 0.62),
                             .plain = color,
                             .bright = seglcd_color_mix(color, 0xFBFDF0, 0.55),
-                            .ink = 0x080D10,
-                            .opacity = 0.94,
+                            .ink = 0x060B10,
+                            .opacity = 0.93,
                             .trace = 0.008,
-                            .halo = 0.24,
-                            .halo_offset_mm = {0.8 * depth, 1.1 * depth},
+                            .halo = 0.27,
+                            .halo_offset_mm = {0.85 * depth, 1.2 * depth},
                             .halo_blur_mm = 0.6 * depth,
                             .slope = 0.2,
                             .vignette = 0.1,
                             .shade = 0.62,
-                            .sheen = 0.1,
+                            .sheen = 0.15,
                             .grain = 3};
 }
 
@@ -67,25 +67,25 @@ static seglcd_style_t backlit(int color, double depth)
                             .slope = 0.1,
                             .vignette = 0.4,
                             .shade = 0.3,
-                            .sheen = 0.07,
+                            .sheen = 0.13,
                             .grain = 2};
 }
 
 static seglcd_style_t negative(int color, double depth)
 {
-    int leak = seglcd_color_mix(0x07080C, color, 0.045);
+    int leak = seglcd_color_mix(0x05070E, color, 0.05);
     return (seglcd_style_t){.dim = seglcd_color_mix(leak, BLACK, 0.8),
                             .plain = leak,
                             .bright = seglcd_color_mix(leak, 0xB8C4D8, 0.2),
                             .ink = color,
                             .opacity = 1,
                             .trace = 0.004,
-                            .halo = 0.3,
-                            .halo_blur_mm = 1.7 * depth,
+                            .halo = 0.33,
+                            .halo_blur_mm = 2.4 * depth,
                             .slope = 0.1,
                             .vignette = 0.3,
                             .shade = 0.6,
-                            .sheen = 0.16,
+                            .sheen = 0.24,
                             .grain = 1};
 }
 
@@ -98,7 +98,7 @@ seglcd_style_t seglcd_style_of(const seglcd_panel_t *panel)
     case SEGLCD_NEGATIVE:
         return negative(given ? panel->color : 0xE4F1FF, depth_mm(panel));
     default:
-        return reflective(given ? panel->color : 0xA9B3A0, depth_mm(panel));
+        return reflective(given ? panel->color : 0xA8B1A1, depth_mm(panel));
     }
 }
 

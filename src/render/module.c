@@ -37,7 +37,7 @@ static int light_along(const seglcd_style_t *style, double px, double length, do
 /* `place` runs from 0 at the top left corner to 1 at the bottom right. */
 static int sheen_at(const seglcd_style_t *style, double place)
 {
-    double band = smooth(-0.1, 0.36, place) * (1 - smooth(0.34, 0.46, place));
+    double band = smooth(-0.2, 0.4, place) * (1 - smooth(0.35, 0.44, place));
     return (int)lround(UNIT * style->sheen * band);
 }
 
