@@ -9,6 +9,7 @@
 
 #include "chip/variant.h"
 
+#include <stddef.h>
 #include <stdint.h>
 
 /* How one chip is strapped and wired. */
@@ -106,9 +107,19 @@ void seglcd_cascade_stop(seglcd_cascade_t *cascade);
 /* Offers one byte. Returns true when a chip acknowledges it. */
 bool seglcd_cascade_write(seglcd_cascade_t *cascade, uint8_t byte);
 
+/* Takes display data in bulk, in the data phase, for as long as each byte lies within one chip.
+ * Returns how many bytes that was; all of them are acknowledged. */
+size_t seglcd_cascade_stream(seglcd_cascade_t *cascade, const uint8_t *bytes, size_t count);
+
 /* The cell that bit `k` (0 is the most significant) of a data byte would land in now. False
  * when it would be lost. */
 bool seglcd_cascade_landing(const seglcd_cascade_t *cascade, int k, seglcd_cell_t *cell);
+
+/* Whether a cluster has had every step of its variant's start-up. */
+bool seglcd_cascade_is_initialised(const seglcd_cascade_t *cascade, int cluster);
+
+/* The cluster of a device, by the device's index. */
+int seglcd_cascade_cluster(const seglcd_cascade_t *cascade, int device);
 
 const seglcd_registers_t *seglcd_cascade_registers(const seglcd_cascade_t *cascade, int device);
 bool seglcd_cascade_bit(const seglcd_cascade_t *cascade, seglcd_cell_t cell);

@@ -2,7 +2,7 @@
 #ifndef SEGLCD_CHIP_VARIANT_H
 #define SEGLCD_CHIP_VARIANT_H
 
-#include <stdbool.h>
+#include "base/error.h"
 
 enum {
     SEGLCD_MAX_COLUMNS = 40, /* of any variant */
@@ -50,7 +50,7 @@ typedef struct {
     int columns;
     int subaddresses; /* 1: no cascade */
     seglcd_wake_t wake;
-    int reset_us; /* silence needed after power-on */
+    int reset_us;            /* silence needed after power-on */
     const char *select_name; /* the data sheet's name for command 1100AAA */
     seglcd_range_t rated[SEGLCD_SETTINGS];
     double third_bias_min_vlcd; /* multiplexing with 1/3 bias needs more than this */
@@ -61,5 +61,8 @@ extern const seglcd_variant_t seglcd_variants[];
 
 /* By name or alias, ignoring case. NULL when there is none. */
 const seglcd_variant_t *seglcd_variant_find(const char *name);
+
+/* Fills `error` with the chips that there are, for a name that is none of them. */
+void seglcd_variant_explain(const char *name, seglcd_error_t *error);
 
 #endif

@@ -1,0 +1,340 @@
+#include "chip/cascade.h"
+
+#include <assert.h>
+#include <string.h>
+
+enum { ALL_ROWS = 0x0F, ALL_COMMANDS = (1 << SEGLCD_UNKNOWN_COMMAND) - 1 };
+
+int seglcd_columns_per_byte(int mux)
+{
+    static const int columns[] = {0, 8, 4, 3, 2};
+
+    return columns[mux];
+}
+
+int seglcd_bank_row(int mux, int bank)
+{
+    return mux <= 2 ? 2 * bank : 0;
+}
+
+seglcd_command_t seglcd_command_of(const seglcd_variant_t *variant, uint8_t byte)
+{
+    int code = byte & ~SEGLCD_OP_CONTINUE;
+
+    if (code < SEGLCD_OP_MODE_SET) {
+        return SEGLCD_LOAD_POINTER;
+    }
+    if (code < SEGLCD_OP_DEVICE_SELECT) {
+        return SEGLCD_MODE_SET;
+    }
+    if (code < SEGLCD_OP_DEVICE_SELECT + variant->subaddresses) {
+        return SEGLCD_DEVICE_SELECT;
+    }
+    if ((code & ~7) == SEGLCD_OP_BLINK_SELECT) {
+        return SEGLCD_BLINK_SELECT;
+    }
+    return (code & ~3) == SEGLCD_OP_BANK_SELECT ? SEGLCD_BANK_SELECT : SEGLCD_UNKNOWN_COMMAND;
+}
+
+uint8_t seglcd_command_mode_set(bool enabled, bool half_bias, int mux)
+{
+    return (uint8_t)(SEGLCD_OP_MODE_SET | enabled << 3 | half_bias << 2 | (mux & 3));
+}
+
+static seglcd_command_t execute(const seglcd_variant_t *variant, seglcd_registers_t *registers,
+                                uint8_t byte)
+{
+    seglcd_command_t command = seglcd_command_of(variant, byte);
+
+    switch (command) {
+    case SEGLCD_LOAD_POINTER:
+        registers->pointer = byte & 0x3F;
+        break;
+    case SEGLCD_MODE_SET:
+        registers->enabled = byte & 8;
+        registers->half_bias = byte & 4;
+        registers->mux = (byte & 3) != 0 ? byte & 3 : 4;
+        break;
+    case SEGLCD_DEVICE_SELECT:
+        registers->counter = byte & 7;
+        break;
+    case SEGLCD_BLINK_SELECT:
+        registers->blink_alternate = byte & 4;
+        registers->blink = byte & 3;
+        break;
+    case SEGLCD_BANK_SELECT:
+        registers->input_bank = byte >> 1 & 1;
+        registers->output_bank = byte & 1;
+        break;
+    case SEGLCD_UNKNOWN_COMMAND:
+        break;
+    }
+    return command;
+}
+
+void seglcd_cascade_init(seglcd_cascade_t *cascade, const seglcd_variant_t *variant,
+                         const seglcd_device_t *devices, int count)
+{
+    assert(count >= 1 && count <= SEGLCD_MAX_DEVICES);
+    memset(cascade, 0, sizeof *cascade);
+    cascade->variant = variant;
+    cascade->device_count = count;
+    memcpy(cascade->devices, devices, (size_t)count * sizeof *devices);
+    for (int i = 0; i < SEGLCD_CLUSTERS; i++) {
+        memset(cascade->clusters[i].device_at, -1, sizeof cascade->clusters[i].device_at);
+    }
+    for (int i = 0; i < count; i++) {
+        seglcd_cluster_t *cluster = &cascade->clusters[seglcd_cascade_cluster(cascade, i)];
+        cluster->present = true;
+        cluster->device_at[devices[i].subaddress] = (int8_t)i;
+    }
+    seglcd_cascade_power_on(cascade, (seglcd_power_on_t){SEGLCD_FILL_ZERO, 0});
+}
+
+/* A counter put through a mixing function, so that neighbouring seeds give unrelated noise. */
+static unsigned noise(uint32_t *state, unsigned bound)
+{
+    uint32_t x = *state += 0x9E3779B9U;
+
+    x = (x ^ x >> 16) * 0x85EBCA6BU;
+    x = (x ^ x >> 13) * 0xC2B2AE35U;
+    return (x ^ x >> 16) % bound;
+}
+
+static void scramble(const seglcd_variant_t *variant, seglcd_registers_t *registers, uint32_t *seed)
+{
+    execute(variant, registers, (uint8_t)noise(seed, (unsigned)variant->columns));
+    execute(variant, registers, (uint8_t)(SEGLCD_OP_MODE_SET | noise(seed, 16)));
+    execute(variant, registers, (uint8_t)(SEGLCD_OP_DEVICE_SELECT | noise(seed, 8)));
+    execute(variant, registers, (uint8_t)(SEGLCD_OP_BLINK_SELECT | noise(seed, 8)));
+    execute(variant, registers, (uint8_t)(SEGLCD_OP_BANK_SELECT | noise(seed, 4)));
+}
+
+void seglcd_cascade_power_on(seglcd_cascade_t *cascade, seglcd_power_on_t power_on)
+{
+    const seglcd_variant_t *variant = cascade->variant;
+    bool random = power_on.fill == SEGLCD_FILL_RANDOM;
+    uint32_t seed = power_on.seed;
+
+    cascade->phase = SEGLCD_BUS_IDLE;
+    memset(cascade->memory, 0, sizeof cascade->memory);
+    for (int i = 0; i < SEGLCD_CLUSTERS; i++) {
+        seglcd_cluster_t *cluster = &cascade->clusters[i];
+        cluster->registers = (seglcd_registers_t){.mux = 4};
+        if (random && cluster->present && variant->wake != SEGLCD_WAKE_NONE) {
+            scramble(variant, &cluster->registers, &seed);
+        }
+        cluster->woken = false;
+        cluster->ever_enabled = cluster->registers.enabled;
+        cluster->commands_seen = 0;
+    }
+    for (int i = 0; i < cascade->device_count && power_on.fill != SEGLCD_FILL_ZERO; i++) {
+        for (int column = 0; column < variant->columns; column++) {
+            cascade->memory[i].ram[column] = (uint8_t)(random ? noise(&seed, 16) : ALL_ROWS);
+        }
+    }
+}
+
+void seglcd_cascade_inherit(seglcd_cascade_t *cascade, const seglcd_cascade_t *old)
+{
+    for (int i = 0; i < SEGLCD_CLUSTERS; i++) {
+        seglcd_cluster_t *cluster = &cascade->clusters[i];
+        seglcd_cluster_t kept = old->clusters[i];
+        if (!cluster->present || !kept.present) {
+            continue;
+        }
+        for (int at = 0; at < SEGLCD_SUBADDRESSES; at++) {
+            if (cluster->device_at[at] >= 0 && kept.device_at[at] >= 0) {
+                cascade->memory[cluster->device_at[at]] = old->memory[kept.device_at[at]];
+            }
+        }
+        memcpy(kept.device_at, cluster->device_at, sizeof kept.device_at);
+        *cluster = kept;
+    }
+    if (old->phase == SEGLCD_BUS_ADDRESS || cascade->clusters[old->addressed].present) {
+        cascade->phase = old->phase;
+        cascade->addressed = old->addressed;
+    }
+}
+
+void seglcd_cascade_start(seglcd_cascade_t *cascade)
+{
+    cascade->phase = SEGLCD_BUS_ADDRESS;
+}
+
+void seglcd_cascade_stop(seglcd_cascade_t *cascade)
+{
+    cascade->phase = SEGLCD_BUS_IDLE;
+}
+
+static bool take_address(seglcd_cascade_t *cascade, uint8_t byte)
+{
+    cascade->phase = SEGLCD_BUS_IDLE;
+    for (int i = 0; i < SEGLCD_CLUSTERS; i++) {
+        seglcd_cluster_t *cluster = &cascade->clusters[i];
+        if (cluster->present && byte == (SEGLCD_BASE_ADDR7 + i) << 1) {
+            cascade->phase = SEGLCD_BUS_COMMAND;
+            cascade->addressed = i;
+        } else if (byte == 0 || cascade->variant->wake == SEGLCD_WAKE_ANY_TRAFFIC) {
+            cluster->woken = true;
+        }
+    }
+    return cascade->phase == SEGLCD_BUS_COMMAND;
+}
+
+static void take_command(seglcd_cascade_t *cascade, uint8_t byte)
+{
+    seglcd_cluster_t *cluster = &cascade->clusters[cascade->addressed];
+    seglcd_command_t command = execute(cascade->variant, &cluster->registers, byte);
+
+    cluster->commands_seen |= (uint8_t)(1 << command);
+    cluster->ever_enabled |= cluster->registers.enabled;
+    if ((byte & SEGLCD_OP_CONTINUE) == 0) {
+        cascade->phase = SEGLCD_BUS_DATA;
+    }
+}
+
+/* Also after a byte that ends exactly on the last column (7.6.2). */
+static void carry(int columns, int *pointer, int *counter)
+{
+    if (*pointer >= columns) {
+        *pointer -= columns;
+        *counter += *counter < SEGLCD_SUBADDRESSES;
+    }
+}
+
+bool seglcd_cascade_landing(const seglcd_cascade_t *cascade, int k, seglcd_cell_t *cell)
+{
+    const seglcd_cluster_t *cluster = &cascade->clusters[cascade->addressed];
+    const seglcd_registers_t *registers = &cluster->registers;
+    int column = registers->pointer + k / registers->mux;
+    int row = k % registers->mux + seglcd_bank_row(registers->mux, registers->input_bank);
+    int counter = registers->counter;
+
+    carry(cascade->variant->columns, &column, &counter);
+    *cell = (seglcd_cell_t){(uint8_t)cluster->device_at[counter], (uint8_t)column, (uint8_t)row};
+    return registers->pointer < cascade->variant->columns && cluster->device_at[counter] >= 0;
+}
+
+static void move_pointer(seglcd_cascade_t *cascade, int columns)
+{
+    seglcd_registers_t *registers = &cascade->clusters[cascade->addressed].registers;
+    int pointer = registers->pointer + columns;
+    int counter = registers->counter;
+
+    carry(cascade->variant->columns, &pointer, &counter);
+    registers->pointer = (uint8_t)pointer;
+    registers->counter = (uint8_t)counter;
+}
+
+/* Bit by bit, as a byte may straddle two chips. Its last bit decides the ACK (7.6.4). */
+static bool take_data(seglcd_cascade_t *cascade, uint8_t byte)
+{
+    const seglcd_registers_t *registers = &cascade->clusters[cascade->addressed].registers;
+    bool landed = false;
+
+    if (registers->pointer >= cascade->variant->columns) {
+        return false;
+    }
+    for (int k = 0; k < 8; k++) {
+        seglcd_cell_t cell;
+        landed = seglcd_cascade_landing(cascade, k, &cell);
+        if (landed) {
+            seglcd_memory_t *memory = &cascade->memory[cell.device];
+            int others = memory->ram[cell.column] & ~(1 << cell.row);
+            memory->ram[cell.column] = (uint8_t)(others | (byte >> (7 - k) & 1) << cell.row);
+            memory->written[cell.column] |= (uint8_t)(1 << cell.row);
+        }
+    }
+    move_pointer(cascade, seglcd_columns_per_byte(registers->mux));
+    return landed;
+}
+
+bool seglcd_cascade_write(seglcd_cascade_t *cascade, uint8_t byte)
+{
+    switch (cascade->phase) {
+    case SEGLCD_BUS_ADDRESS:
+        return take_address(cascade, byte);
+    case SEGLCD_BUS_COMMAND:
+        take_command(cascade, byte);
+        return true;
+    case SEGLCD_BUS_DATA:
+        return take_data(cascade, byte);
+    default:
+        return false;
+    }
+}
+
+/* Stores bytes that lie wholly in one chip. Each caller passes `mux` as a constant, so that the
+ * compiler unrolls the inner loop. */
+static inline void store_bytes(seglcd_memory_t *memory, int column, int first_row, int mux,
+                               const uint8_t *bytes, size_t count)
+{
+    static const uint8_t mirrored[16] = {0, 8, 4, 12, 2, 10, 6, 14, 1, 9, 5, 13, 3, 11, 7, 15};
+
+    for (size_t i = 0; i < count; i++) {
+        int bits = mirrored[bytes[i] >> 4] | mirrored[bytes[i] & 15] << 4;
+        for (int k = 0; k < 8; k += mux, column++) {
+            int rows = (0xFF >> k & ((1 << mux) - 1)) << first_row;
+            int value = (bits >> k << first_row) & rows;
+            memory->ram[column] = (uint8_t)((memory->ram[column] & ALL_ROWS & ~rows) | value);
+            memory->written[column] = (uint8_t)((memory->written[column] | rows) & ALL_ROWS);
+        }
+    }
+}
+
+size_t seglcd_cascade_stream(seglcd_cascade_t *cascade, const uint8_t *bytes, size_t count)
+{
+    const seglcd_cluster_t *cluster = &cascade->clusters[cascade->addressed];
+    const seglcd_registers_t *registers = &cluster->registers;
+    int step = seglcd_columns_per_byte(registers->mux);
+    int first_row = seglcd_bank_row(registers->mux, registers->input_bank);
+    size_t done = 0;
+
+    while (done < count && cluster->device_at[registers->counter] >= 0 &&
+           registers->pointer + step <= cascade->variant->columns) {
+        seglcd_memory_t *memory = &cascade->memory[cluster->device_at[registers->counter]];
+        size_t room = (size_t)((cascade->variant->columns - registers->pointer) / step);
+        size_t run = count - done < room ? count - done : room;
+        switch (registers->mux) {
+        case 1:
+            store_bytes(memory, registers->pointer, first_row, 1, bytes + done, run);
+            break;
+        case 2:
+            store_bytes(memory, registers->pointer, first_row, 2, bytes + done, run);
+            break;
+        case 3:
+            store_bytes(memory, registers->pointer, 0, 3, bytes + done, run);
+            break;
+        default:
+            store_bytes(memory, registers->pointer, 0, 4, bytes + done, run);
+            break;
+        }
+        move_pointer(cascade, (int)run * step);
+        done += run;
+    }
+    return done;
+}
+
+bool seglcd_cascade_is_initialised(const seglcd_cascade_t *cascade, int cluster)
+{
+    const seglcd_cluster_t *chips = &cascade->clusters[cluster];
+
+    return cascade->variant->wake == SEGLCD_WAKE_NONE ||
+           (chips->woken && (chips->commands_seen & ALL_COMMANDS) == ALL_COMMANDS);
+}
+
+int seglcd_cascade_cluster(const seglcd_cascade_t *cascade, int device)
+{
+    return cascade->devices[device].addr7 - SEGLCD_BASE_ADDR7;
+}
+
+const seglcd_registers_t *seglcd_cascade_registers(const seglcd_cascade_t *cascade, int device)
+{
+    return &cascade->clusters[seglcd_cascade_cluster(cascade, device)].registers;
+}
+
+bool seglcd_cascade_bit(const seglcd_cascade_t *cascade, seglcd_cell_t cell)
+{
+    return cascade->memory[cell.device].ram[cell.column] >> cell.row & 1;
+}
