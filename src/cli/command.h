@@ -26,9 +26,9 @@ typedef struct cli_args cli_args_t;
 
 typedef struct {
     const char *name;
-    const char *operands; /* "PANEL FILE" */
-    const char *summary;  /* one line */
-    const char *details;  /* paragraphs for --help, or NULL */
+    const char *operands;           /* "PANEL FILE" */
+    const char *summary;            /* one line */
+    const char *details;            /* paragraphs for --help, or NULL */
     int min_operands, max_operands; /* -1: any number */
     unsigned groups;
     const cli_option_t *options; /* its own, ended by a NULL name; or NULL */

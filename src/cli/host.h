@@ -11,13 +11,14 @@ typedef struct cli_host cli_host_t;
 /* What a command adds to plain serving. Zero what it does not need. The callbacks run on the
  * loop's thread. */
 typedef struct {
-    const char *panel;       /* NULL: the default */
-    const char *listen;      /* without --listen. NULL: the usual port; "": no socket */
-    const char *tab;         /* without --tab */
-    const char *play;        /* a script or capture to play */
+    const char *panel;      /* NULL: the default */
+    const char *panel_json; /* unless NULL, the panel's text: its file does not exist yet */
+    const char *listen;     /* without --listen. NULL: the usual port; "": no socket */
+    const char *tab;        /* without --tab */
+    const char *play;       /* a script or capture to play */
     bool demo;
-    bool needs_window;       /* no display is an error */
-    bool stdout_is_theirs;   /* announce on standard error, and draw no glass on standard output */
+    bool needs_window;     /* no display is an error */
+    bool stdout_is_theirs; /* announce on standard error, and draw no glass on standard output */
     void *context;
     bool (*start)(void *context, cli_host_t *host, seglcd_error_t *error); /* sockets are ready */
     /* SIGINT, SIGTERM, SIGHUP, or 0 for the window being closed. Return true to go on running. */

@@ -2,8 +2,7 @@
 #ifndef SEGLCD_PANEL_GLYPH_H
 #define SEGLCD_PANEL_GLYPH_H
 
-#include <stdbool.h>
-#include <stdint.h>
+#include "base/buffer.h"
 
 /* The three row types come first. */
 typedef enum {
@@ -65,13 +64,18 @@ bool seglcd_type_is_row(seglcd_type_t type);
 /* Every part of a row type, marks included. */
 seglcd_pattern_t seglcd_glyph_parts(seglcd_type_t type);
 
+/* Adds their names, apart by spaces. */
+void seglcd_glyph_add_part_names(seglcd_type_t type, seglcd_buffer_t *out);
+
 /* Fills `forms` with the known forms of a character, the usual one first, and returns their
  * number: 0 when the type cannot show it. Forms hold no marks; a space has one, which is empty. */
 int seglcd_glyph_forms(seglcd_type_t type, uint32_t character,
                        seglcd_pattern_t forms[SEGLCD_MAX_FORMS]);
 
 /* The character that the strokes of `lit` spell, a digit before a letter that looks the same,
- * or 0. Parts outside `wired` are ignored when nothing matches exactly. */
-uint32_t seglcd_glyph_read(seglcd_type_t type, seglcd_pattern_t lit, seglcd_pattern_t wired);
+ * or 0. Parts outside `wired` are ignored when nothing matches exactly. With `among_letters`, a
+ * letter's usual form comes before a digit's unusual one: a b is then no 6 without its tail. */
+uint32_t seglcd_glyph_read(seglcd_type_t type, seglcd_pattern_t lit, seglcd_pattern_t wired,
+                           bool among_letters);
 
 #endif

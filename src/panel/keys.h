@@ -26,13 +26,20 @@ typedef struct {
     const char *help;
 } seglcd_key_t;
 
-/* Each ends with a NULL name. Offsets are into seglcd_panel_t, but for the last two:
- * seglcd_element_t, and none. */
+/* Each ends with a NULL name. Offsets are into seglcd_panel_t, */
 extern const seglcd_key_t seglcd_panel_keys[];
 extern const seglcd_key_t seglcd_driver_keys[];
 extern const seglcd_key_t seglcd_glass_keys[];
 extern const seglcd_key_t seglcd_face_keys[];
+/* or into seglcd_element_t, */
 extern const seglcd_key_t seglcd_element_keys[];
+/* or unused. */
 extern const seglcd_key_t seglcd_device_keys[];
+extern const seglcd_key_t seglcd_wire_keys[];
+extern const seglcd_key_t seglcd_figure_keys[];
+
+/* NULL-terminated, the default first. */
+extern const char *const seglcd_biases[];
+extern const char *const seglcd_fill_rules[];
 
 #endif

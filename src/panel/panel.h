@@ -50,7 +50,7 @@ typedef struct {
     int align; /* seglcd_align_t: text in a row; for a label, which point of it `at` is */
     int box;   /* seglcd_box_style_t */
     bool bold;
-    double stretch; /* of a label's width */
+    double stretch;          /* of a label's width */
     char *text, *icon, *key; /* or NULL */
     bool has_outlines;       /* a row drawn from its segments' paths */
     size_t first_segment, segment_count;
@@ -127,6 +127,10 @@ bool seglcd_panel_bundled_name(size_t index, char *name, size_t size);
 const seglcd_element_t *seglcd_panel_element(const seglcd_panel_t *panel, const char *id);
 const seglcd_segment_t *seglcd_panel_segment(const seglcd_panel_t *panel, const char *name);
 
+/* The segment at a place such as "3" or "1.a" in an element, or NULL. */
+const seglcd_segment_t *seglcd_element_segment(const seglcd_panel_t *panel,
+                                               const seglcd_element_t *element, const char *place);
+
 /* Fills `error` with why `name` is no segment or element, and what may have been meant. */
 void seglcd_panel_explain_name(const seglcd_panel_t *panel, const char *name,
                                seglcd_error_t *error);
@@ -153,5 +157,13 @@ typedef struct {
 seglcd_name_t seglcd_pin_name(seglcd_cell_t cell);
 seglcd_name_t seglcd_cell_name(seglcd_cell_t cell);
 seglcd_name_t seglcd_mode_name(int mux, bool half_bias);
+
+/* Each reads such a name, in any letter case, without asking whether a panel has that pin. */
+bool seglcd_pin_parse(const char *text, seglcd_cell_t *cell);
+bool seglcd_cell_parse(const char *text, seglcd_cell_t *cell);
+
+/* Whether the chip `variant` can stand in every place of `driver->devices`. */
+bool seglcd_driver_fits(const seglcd_driver_t *driver, const seglcd_variant_t *variant,
+                        seglcd_error_t *error);
 
 #endif

@@ -1,0 +1,184 @@
+#include "panel/keys.h"
+
+#include <stddef.h>
+
+#define TYPE(name) (1U << SEGLCD_##name)
+#define ROWS (TYPE(7SEG) | TYPE(14SEG) | TYPE(16SEG))
+#define ANY ((1U << SEGLCD_TYPES) - 1)
+#define ON_GLASS (ANY & ~TYPE(BUTTON))
+
+#define PANEL(kind, field) SEGLCD_KEY_##kind, 0, offsetof(seglcd_panel_t, field)
+#define ELEMENT(kind, types, field) SEGLCD_KEY_##kind, types, offsetof(seglcd_element_t, field)
+#define OTHER(types) SEGLCD_KEY_OTHER, types, 0
+
+/* Millimetres. */
+#define FAR 1e5
+#define TINY 0.001
+
+static const char *const looks[] = {"reflective", "backlit", "negative", NULL};
+static const char *const row_aligns[] = {"left", "right", "center", NULL};
+static const char *const directions[] = {"right", "left", "down", "up", NULL};
+static const char *const boxes[] = {"none", "outline", "solid", NULL};
+
+const char *const seglcd_biases[] = {"1/3", "1/2", NULL};
+const char *const seglcd_fill_rules[] = {"nonzero", "evenodd", NULL};
+
+const seglcd_key_t seglcd_panel_keys[] = {
+    {"$schema", OTHER(0), .help = "Where text editors find the JSON Schema"},
+    {"format", OTHER(0), .help = "The version of the file format"},
+    {"name", PANEL(TEXT, name), .help = "What the panel is called"},
+    {"size", PANEL(PAIR, size), {TINY, FAR}, .help = "Width and height of the glass, in mm"},
+    {"driver", OTHER(0), .help = "The chips, and the drive that the glass is made for"},
+    {"glass", OTHER(0), .help = "The look and the electrical figures of the glass"},
+    {"face", OTHER(0), .help = "The product around the glass"},
+    {"elements", OTHER(0), .help = "Everything on the glass, and the buttons"},
+    {"pins", OTHER(0), .help = "For each pin, the segments on BP0, BP1, ..."},
+    {.name = NULL},
+};
+
+const seglcd_key_t seglcd_driver_keys[] = {
+    {"chip", OTHER(0), .help = "The driver chip"},
+    {"mux", PANEL(INTEGER, driver.mux), {1, 4}, .help = "The number of backplanes; 1 is static"},
+    {"bias", OTHER(0), .choices = seglcd_biases, .help = "The bias that the glass is made for"},
+    {"vlcd", PANEL(NUMBER, driver.settings[SEGLCD_VLCD]), {0, 100}, .help = "LCD supply, in V"},
+    {"vdd", PANEL(NUMBER, driver.settings[SEGLCD_VDD]), {0, 100}, .help = "Logic supply, in V"},
+    {"temperature",
+     PANEL(NUMBER, driver.settings[SEGLCD_TEMPERATURE]),
+     {-200, 250},
+     .help = "In degrees Celsius"},
+    {"clock",
+     PANEL(NUMBER, driver.settings[SEGLCD_CLOCK]),
+     {0, 1e6},
+     .help = "The chip's clock, in Hz; 0 stops it"},
+    {"devices", OTHER(0), .help = "The chips on the bus"},
+    {.name = NULL},
+};
+
+const seglcd_key_t seglcd_device_keys[] = {
+    {"address", OTHER(0), .help = "The 7-bit I2C address, 0x38 or 0x39"},
+    {"subaddress", OTHER(0), .help = "Pins A2 to A0, as a number from 0 to 7"},
+    {"backplanes_from", OTHER(0), .help = "The index of the device that drives its backplanes"},
+    {.name = NULL},
+};
+
+const seglcd_key_t seglcd_glass_keys[] = {
+    {"look", PANEL(CHOICE, look), .choices = looks, .help = "How the glass is lit"},
+    {"color", PANEL(COLOR, color), .help = "The colour of the backlight, or the reflector's tint"},
+    {"threshold",
+     PANEL(NUMBER, glass.threshold_v),
+     {0, 100},
+     .help = "The RMS volts that make it 10 % dark"},
+    {"saturation",
+     PANEL(NUMBER, glass.saturation_v),
+     {0, 100},
+     .help = "The RMS volts that make it 90 % dark"},
+    {"drift",
+     PANEL(NUMBER, glass.drift),
+     {-5, 5},
+     .help = "The % that both fall for each degree above 25 C"},
+    {"response_ms",
+     PANEL(NUMBER, glass.response_ms),
+     {0, 60000},
+     .help = "The switching time at 25 C"},
+    {.name = NULL},
+};
+
+const seglcd_key_t seglcd_face_keys[] = {
+    {"image", PANEL(TEXT, face.image), .help = "A PNG file, relative to the panel's file"},
+    {"at", PANEL(PAIR, face.at), {-FAR, FAR}, .help = "Its top left corner, from the glass's"},
+    {"size", PANEL(PAIR, face.size), {TINY, FAR}, .help = "Its width and height, in mm"},
+    {"color", PANEL(COLOR, face.color), .help = "The colour of a plain case"},
+    {"radius",
+     PANEL(NUMBER, face.radius),
+     {0, FAR},
+     .help = "The radius of a plain case's corners"},
+    {.name = NULL},
+};
+
+const seglcd_key_t seglcd_element_keys[] = {
+    {"id", OTHER(ANY), .help = "Its name: letters, digits, _ and -"},
+    {"type", OTHER(ANY), .choices = seglcd_type_names, .help = "What it is"},
+    {"text", ELEMENT(TEXT, TYPE(LABEL) | TYPE(BUTTON), text), .help = "What it says"},
+    {"icon", ELEMENT(TEXT, TYPE(ICON), icon), .help = "Its name in the icon library"},
+    {"key", ELEMENT(TEXT, TYPE(BUTTON), key), .help = "The key that presses it, such as Up or m"},
+    {"count",
+     ELEMENT(INTEGER, ROWS | TYPE(BAR), count),
+     {1, 1e9},
+     .help = "The number of characters, or of a bar's segments"},
+    {"columns", ELEMENT(INTEGER, TYPE(MATRIX), columns), {1, 1e9}, .help = "Dots across"},
+    {"rows", ELEMENT(INTEGER, TYPE(MATRIX), rows), {1, 1e9}, .help = "Dots down"},
+    {"at", ELEMENT(PAIR, ANY, at), {-FAR, FAR}, .help = "Its top left corner, in mm"},
+    {"size",
+     ELEMENT(PAIR, TYPE(BAR) | TYPE(MATRIX) | TYPE(BUTTON), size),
+     {TINY, FAR},
+     .help = "Its width and height; for an arc, those of the whole ellipse"},
+    {"height",
+     ELEMENT(NUMBER, ROWS | TYPE(ICON) | TYPE(LABEL), height),
+     {TINY, FAR},
+     .help = "Its height; for a label, that of the capitals"},
+    {"pitch", ELEMENT(NUMBER, ROWS, pitch), {TINY, FAR}, .help = "From one character to the next"},
+    {"width", ELEMENT(NUMBER, ROWS, width), {TINY, FAR}, .help = "The width of one character"},
+    {"slant",
+     ELEMENT(NUMBER, ROWS | TYPE(BAR), slant_deg),
+     {-45, 45},
+     .help = "Degrees that it leans to the right"},
+    {"thickness",
+     ELEMENT(NUMBER, ROWS | TYPE(BAR), thickness),
+     {TINY, FAR},
+     .help = "Of a character's strokes, or of an arc"},
+    {"gap",
+     ELEMENT(NUMBER, ROWS | TYPE(BAR) | TYPE(MATRIX), gap),
+     {0, FAR},
+     .help = "Between neighbouring segments"},
+    {"radius",
+     ELEMENT(NUMBER, TYPE(BAR) | TYPE(MATRIX) | TYPE(BUTTON), radius),
+     {0, FAR},
+     .help = "Of the corners"},
+    {"taper",
+     ELEMENT(NUMBER, TYPE(BAR), taper),
+     {0.01, 1},
+     .help = "The breadth of the first segment, as a part of the last one's"},
+    {"arc",
+     ELEMENT(PAIR, TYPE(BAR), arc_deg),
+     {-720, 720},
+     .help = "Bends it from one angle to another: degrees clockwise from twelve o'clock"},
+    {"direction", ELEMENT(CHOICE, TYPE(BAR), direction), .choices = directions,
+     .help = "The way that a straight bar counts"},
+    {"align", ELEMENT(CHOICE, ROWS | TYPE(LABEL), align), .choices = row_aligns,
+     .help = "Where text goes in a row; which point of a label's top `at` is"},
+    {"bold", ELEMENT(FLAG, TYPE(LABEL), bold), .help = "Heavy letters"},
+    {"stretch", ELEMENT(NUMBER, TYPE(LABEL), stretch), {0.1, 10}, .help = "Widens the letters"},
+    {"box", ELEMENT(CHOICE, TYPE(LABEL), box), .choices = boxes,
+     .help = "A frame around the text, or a block that it is cut out of"},
+    {"angle",
+     ELEMENT(NUMBER, TYPE(ICON) | TYPE(LABEL) | TYPE(SHAPE), angle_deg),
+     {-360, 360},
+     .help = "Degrees that it is turned clockwise about `at`"},
+    {"scale",
+     ELEMENT(PAIR, ROWS | TYPE(SHAPE), scale),
+     {1e-6, 1e4},
+     .help = "Multiplies a shape's path or a row's outlines: one number, or [x, y]"},
+    {"path", OTHER(TYPE(SHAPE)), .help = "SVG path data"},
+    {"fill_rule", OTHER(TYPE(SHAPE)), .choices = seglcd_fill_rules,
+     .help = "How the path is filled"},
+    {"stroke", OTHER(TYPE(SHAPE)), .help = "Draws the path as a line this wide"},
+    {"outlines", OTHER(ROWS), .help = "SVG path data for each part, such as 1.a"},
+    {"color", ELEMENT(COLOR, ANY, color), .help = "Its colour, as #rrggbb"},
+    {"printed", ELEMENT(FLAG, ON_GLASS, printed), .help = "Ink that is always there"},
+    {"wire", OTHER(ON_GLASS), .help = "Its cell, or its first pin"},
+    {.name = NULL},
+};
+
+const seglcd_key_t seglcd_wire_keys[] = {
+    {"from", OTHER(0), .help = "The first pin of the first character"},
+    {"pattern", OTHER(0), .help = "For each pin of a character, the parts on BP0, BP1, ..."},
+    {"step", OTHER(0), .help = "From one character's first pin to the next one's"},
+    {.name = NULL},
+};
+
+const seglcd_key_t seglcd_figure_keys[] = {
+    {"d", OTHER(0), .help = "SVG path data"},
+    {"fill_rule", OTHER(0), .choices = seglcd_fill_rules, .help = "How the path is filled"},
+    {"stroke", OTHER(0), .help = "Draws the path as a line this wide"},
+    {.name = NULL},
+};
