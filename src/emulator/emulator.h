@@ -51,6 +51,10 @@ void seglcd_emulator_start(seglcd_emulator_t *emulator);
 bool seglcd_emulator_write(seglcd_emulator_t *emulator, uint8_t byte); /* true: ACK */
 void seglcd_emulator_stop(seglcd_emulator_t *emulator);
 
+/* Writes several bytes, faster, and puts 'A' or 'N' in `answers` for each. */
+void seglcd_emulator_write_all(seglcd_emulator_t *emulator, const uint8_t *bytes, size_t count,
+                               char *answers);
+
 /* Ends a transfer whose master has gone, with the open-transfer finding. */
 void seglcd_emulator_abandon(seglcd_emulator_t *emulator);
 

@@ -12,6 +12,10 @@ seglcd_pattern_t seglcd_row_lit(const seglcd_scene_t *scene, const seglcd_panel_
 void seglcd_row_add_text(const seglcd_scene_t *scene, const seglcd_panel_t *panel,
                          const seglcd_element_t *row, seglcd_buffer_t *out);
 
+/* The same as a JSON string. */
+void seglcd_row_add_quoted(const seglcd_scene_t *scene, const seglcd_panel_t *panel,
+                           const seglcd_element_t *row, seglcd_buffer_t *out);
+
 /* Whether the row spells `text` in any known forms, ignoring outer blanks and unwired parts. */
 bool seglcd_row_matches(const seglcd_scene_t *scene, const seglcd_panel_t *panel,
                         const seglcd_element_t *row, const char *text);

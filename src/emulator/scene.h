@@ -8,6 +8,9 @@
 
 #define SEGLCD_NEVER INT64_MAX
 
+/* Time stops here, after 146 years, so that sums of times cannot overflow. */
+#define SEGLCD_END_OF_TIME (INT64_MAX / 2)
+
 typedef struct {
     seglcd_cascade_t cascade;
     double settings[SEGLCD_SETTINGS];
@@ -23,6 +26,9 @@ typedef struct {
 
 uint64_t seglcd_scene_tick(const seglcd_scene_t *scene);
 
+/* A new clock counts on from the tick that the old one had reached. */
+void seglcd_scene_set(seglcd_scene_t *scene, seglcd_setting_t setting, double value);
+
 /* When blinking next changes the glass, or SEGLCD_NEVER. */
 int64_t seglcd_scene_next_blink_ns(const seglcd_scene_t *scene);
 
@@ -32,6 +38,10 @@ seglcd_glass_t seglcd_scene_glass(const seglcd_scene_t *scene, const seglcd_pane
 /* For a segment wired to `cell`. */
 seglcd_reading_t seglcd_scene_read(const seglcd_scene_t *scene, const seglcd_panel_t *panel,
                                    seglcd_cell_t cell);
+
+/* Printed ink is lit; a segment that is not drawn is not. */
+bool seglcd_scene_is_lit(const seglcd_scene_t *scene, const seglcd_panel_t *panel,
+                         const seglcd_segment_t *segment);
 
 /* A level for each of the panel's segments: 1 for printed ink, 0 where it is not drawn. */
 void seglcd_scene_levels(const seglcd_scene_t *scene, const seglcd_panel_t *panel, float *levels);

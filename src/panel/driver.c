@@ -21,6 +21,12 @@ bool seglcd_driver_fits(const seglcd_driver_t *driver, const seglcd_variant_t *v
     return true;
 }
 
+bool seglcd_driver_has_mode(const seglcd_driver_t *driver, const seglcd_registers_t *registers)
+{
+    return registers->mux == driver->mux &&
+           (driver->mux == 1 || registers->half_bias == driver->half_bias);
+}
+
 static bool read_address(seglcd_loader_t *loader, const cJSON *value, uint8_t *addr7)
 {
     double number = value == NULL           ? SEGLCD_BASE_ADDR7

@@ -162,6 +162,9 @@ seglcd_name_t seglcd_mode_name(int mux, bool half_bias);
 bool seglcd_pin_parse(const char *text, seglcd_cell_t *cell);
 bool seglcd_cell_parse(const char *text, seglcd_cell_t *cell);
 
+/* Whether chips are in the mode that the glass is made for. Static drive has no bias. */
+bool seglcd_driver_has_mode(const seglcd_driver_t *driver, const seglcd_registers_t *registers);
+
 /* Whether the chip `variant` can stand in every place of `driver->devices`. */
 bool seglcd_driver_fits(const seglcd_driver_t *driver, const seglcd_variant_t *variant,
                         seglcd_error_t *error);
