@@ -51,7 +51,7 @@ seglcd_rect_t ui_clip(const ui_t *ui)
 static void apply_clip(ui_t *ui)
 {
     if (ui->pass == UI_PAINT_PASS) {
-        seglcd_rect_t clip = ui_rect_intersect(ui_clip(ui), ui->damage.painting);
+        seglcd_rect_t clip = seglcd_rect_meet(ui_clip(ui), ui->damage.painting);
         cairo_reset_clip(ui->cairo);
         cairo_rectangle(ui->cairo, clip.x, clip.y, clip.width, clip.height);
         cairo_clip(ui->cairo);
@@ -67,7 +67,7 @@ void ui_clip_push(ui_t *ui, seglcd_rect_t rect)
 
 void ui_clip_begin(ui_t *ui, ui_box_t box)
 {
-    ui_clip_push(ui, ui_rect_intersect(ui_clip(ui), ui_to_pixels(ui, box)));
+    ui_clip_push(ui, seglcd_rect_meet(ui_clip(ui), ui_to_pixels(ui, box)));
 }
 
 void ui_clip_end(ui_t *ui)
@@ -79,16 +79,16 @@ void ui_clip_end(ui_t *ui)
 
 bool ui_visible(const ui_t *ui, ui_box_t box)
 {
-    return ui_rect_intersect(ui_clip(ui), ui_to_pixels(ui, box)).width > 0;
+    return seglcd_rect_meet(ui_clip(ui), ui_to_pixels(ui, box)).width > 0;
 }
 
 bool ui_draws(ui_t *ui, seglcd_rect_t rect, uint64_t hash)
 {
-    seglcd_rect_t seen = ui_rect_intersect(rect, ui_clip(ui));
+    seglcd_rect_t seen = seglcd_rect_meet(rect, ui_clip(ui));
     if (ui->pass == UI_MEASURE_PASS && seen.width > 0) {
         ui_damage_note(&ui->damage, seen, ui_hash(hash, &rect, sizeof rect));
     }
-    return ui->pass == UI_PAINT_PASS && ui_rect_intersect(seen, ui->damage.painting).width > 0;
+    return ui->pass == UI_PAINT_PASS && seglcd_rect_meet(seen, ui->damage.painting).width > 0;
 }
 
 void ui_cairo_color(cairo_t *context, ui_color_t color)
@@ -289,8 +289,7 @@ void ui_picture(ui_t *ui, ui_box_t box, const seglcd_picture_t *picture, uint64_
     if (!ui_draws(ui, rect, stamp ^ (uintptr_t)picture->pixels)) {
         return;
     }
-    seglcd_rect_t part =
-        ui_rect_intersect(ui_rect_intersect(rect, ui_clip(ui)), ui->damage.painting);
+    seglcd_rect_t part = seglcd_rect_meet(seglcd_rect_meet(rect, ui_clip(ui)), ui->damage.painting);
     cairo_surface_flush(cairo_get_target(ui->cairo));
     for (int y = part.y; y < part.y + part.height; y++) {
         memcpy(ui->picture.pixels + y * ui->picture.width + part.x,
@@ -302,7 +301,7 @@ void ui_picture(ui_t *ui, ui_box_t box, const seglcd_picture_t *picture, uint64_
 
 void ui_damage(ui_t *ui, seglcd_rect_t window_pixels)
 {
-    ui->damage.reported = ui_rect_unite(ui->damage.reported, window_pixels);
+    ui->damage.reported = seglcd_rect_union(ui->damage.reported, window_pixels);
 }
 
 cairo_t *ui_cairo_begin(ui_t *ui, ui_box_t box)
@@ -333,6 +332,11 @@ void ui_wake_in(ui_t *ui, double delay_ms)
     ui->wake_ms = fmin(ui->wake_ms, ui->now_ms + delay_ms);
 }
 
+bool ui_is_picture_run(const ui_t *ui)
+{
+    return ui->pass != UI_INPUT_PASS;
+}
+
 void ui_describe_again(ui_t *ui)
 {
     ui->again = true;
@@ -342,6 +346,6 @@ void ui_name(ui_t *ui, ui_box_t box, const char *name)
 {
     if (ui->pass == UI_MEASURE_PASS && name != NULL) {
         ui_map_add(&ui->map, "area", name, strlen(name),
-                   ui_rect_intersect(ui_to_pixels(ui, box), ui_clip(ui)));
+                   seglcd_rect_meet(ui_to_pixels(ui, box), ui_clip(ui)));
     }
 }

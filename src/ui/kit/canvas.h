@@ -61,6 +61,9 @@ double ui_now_ms(const ui_t *ui);
 /* Asks for another frame. Nothing else brings one but input and snapshots. */
 void ui_wake_in(ui_t *ui, double delay_ms);
 
+/* False in the runs for input, which need nothing that is costly to draw. */
+bool ui_is_picture_run(const ui_t *ui);
+
 /* State has changed with no input, after something that shows it was described. */
 void ui_describe_again(ui_t *ui);
 

@@ -24,26 +24,6 @@ uint64_t ui_hash(uint64_t hash, const void *bytes, size_t length)
     return hash;
 }
 
-seglcd_rect_t ui_rect_intersect(seglcd_rect_t a, seglcd_rect_t b)
-{
-    int x = SDL_max(a.x, b.x);
-    int y = SDL_max(a.y, b.y);
-    int width = SDL_min(a.x + a.width, b.x + b.width) - x;
-    int height = SDL_min(a.y + a.height, b.y + b.height) - y;
-    return width > 0 && height > 0 ? (seglcd_rect_t){x, y, width, height} : (seglcd_rect_t){0};
-}
-
-seglcd_rect_t ui_rect_unite(seglcd_rect_t a, seglcd_rect_t b)
-{
-    if (a.width <= 0 || b.width <= 0) {
-        return a.width <= 0 ? b : a;
-    }
-    int x = SDL_min(a.x, b.x);
-    int y = SDL_min(a.y, b.y);
-    return (seglcd_rect_t){x, y, SDL_max(a.x + a.width, b.x + b.width) - x,
-                           SDL_max(a.y + a.height, b.y + b.height) - y};
-}
-
 static size_t tile_count(const ui_damage_t *damage)
 {
     return (size_t)damage->columns * (size_t)damage->rows;
@@ -88,11 +68,11 @@ seglcd_rect_t ui_damage_take(ui_damage_t *damage)
         if (damage->tiles[i] != damage->painted[i]) {
             seglcd_rect_t tile = {i % damage->columns * TILE_PX, i / damage->columns * TILE_PX,
                                   TILE_PX, TILE_PX};
-            changed = ui_rect_unite(changed, tile);
+            changed = seglcd_rect_union(changed, tile);
             damage->painted[i] = damage->tiles[i];
         }
     }
     damage->reported = (seglcd_rect_t){0};
-    damage->painting = ui_rect_intersect(changed, damage->whole);
+    damage->painting = seglcd_rect_meet(changed, damage->whole);
     return damage->painting;
 }

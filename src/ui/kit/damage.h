@@ -3,7 +3,7 @@
 #ifndef SEGLCD_UI_KIT_DAMAGE_H
 #define SEGLCD_UI_KIT_DAMAGE_H
 
-#include "render/renderer.h"
+#include "render/box.h"
 
 /* Start with `= {0}`. */
 typedef struct {
@@ -26,9 +26,5 @@ seglcd_rect_t ui_damage_take(ui_damage_t *damage);
 
 /* Adds bytes to a hash, which may start from any value. */
 uint64_t ui_hash(uint64_t hash, const void *bytes, size_t length);
-
-/* A rectangle with no width is empty. */
-seglcd_rect_t ui_rect_intersect(seglcd_rect_t a, seglcd_rect_t b);
-seglcd_rect_t ui_rect_unite(seglcd_rect_t a, seglcd_rect_t b);
 
 #endif

@@ -1,7 +1,7 @@
 #include "ui/kit/glyphs.h"
 
 #include "base/memory.h"
-#include "ui/kit/damage.h"
+#include "render/box.h"
 
 #include <SDL_ttf.h>
 #include <math.h>
@@ -128,7 +128,7 @@ void ui_glyphs_draw(ui_glyphs_t *glyphs, uint32_t character, double x, int basel
     int top = baseline - glyphs->ascent_px;
     seglcd_rect_t whole = {left, top, (glyph->width - phase + SAMPLES - 1) / SAMPLES,
                            glyph->height};
-    seglcd_rect_t part = ui_rect_intersect(whole, clip);
+    seglcd_rect_t part = seglcd_rect_meet(whole, clip);
     uint32_t opacity = 258 - (color >> 24);
 
     for (int y = part.y; y < part.y + part.height; y++) {

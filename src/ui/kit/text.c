@@ -88,7 +88,7 @@ static void paint_run(ui_t *ui, double x, int baseline, ui_font_t font, ui_color
                       const char *text, run_t run)
 {
     ui_glyphs_t *glyphs = glyphs_of(ui, font);
-    seglcd_rect_t clip = ui_rect_intersect(ui_clip(ui), ui->damage.painting);
+    seglcd_rect_t clip = seglcd_rect_meet(ui_clip(ui), ui->damage.painting);
     cairo_surface_flush(cairo_get_target(ui->cairo));
     for (const char *at = text; at < text + run.length;) {
         uint32_t character = next_character(font, &at);
@@ -117,7 +117,7 @@ static seglcd_rect_t draw_run(ui_t *ui, ui_box_t box, double align, ui_font_t fo
     if (ui_draws(ui, ink, ui_hash((uint64_t)color << 8 | font << 1 | run.cut, text, run.length))) {
         paint_run(ui, rect.x, rect.y + capital_px, font, color, text, run);
     }
-    return ui_rect_intersect(rect, ui_clip(ui));
+    return seglcd_rect_meet(rect, ui_clip(ui));
 }
 
 static double draw_line(ui_t *ui, ui_box_t box, double align, ui_font_t font, ui_color_t color,
@@ -189,7 +189,7 @@ double ui_paragraph(ui_t *ui, ui_box_t box, ui_font_t font, ui_color_t color, co
     seglcd_rect_t whole = {0};
     for (const char *at = text; *at != '\0';) {
         run_t run = wrap(ui, font, at, box.width * ui->scale);
-        whole = ui_rect_unite(whole, draw_run(ui, line, 0, font, color, at, run));
+        whole = seglcd_rect_union(whole, draw_run(ui, line, 0, font, color, at, run));
         at = after_line(at, run);
         line.y += line.height;
     }
