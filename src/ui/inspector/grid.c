@@ -1,0 +1,233 @@
+/* A chip's RAM as a grid of cells. */
+#include "base/memory.h"
+#include "ui/inspector/inspector.h"
+
+#include <ctype.h>
+#include <math.h>
+
+enum { TITLE = 20, RULER = 17, LABELS = 28, BANKS = 6, BAND_GAP = 4, LETTERED = 16 };
+enum { OFF_COLOR = 0x363C46, WRITE_COLOR = 0x24456E };
+
+typedef struct {
+    bool set, wired, written, recent, hidden;
+} marks_t;
+
+typedef struct {
+    ui_inspector_t *inspector;
+    const seglcd_scene_t *scene;
+    const seglcd_registers_t *registers;
+    const ui_writes_t *writes;
+    int device, first, count; /* the band's columns */
+    ui_box_t cells;
+    double pitch;
+} band_t;
+
+static double pitch_of(double width, int bands)
+{
+    return (width - LABELS - BANKS) * bands / SEGLCD_MAX_COLUMNS;
+}
+
+double ui_grid_height(double width, int bands)
+{
+    return TITLE + bands * (RULER + SEGLCD_BACKPLANES * pitch_of(width, bands) + BAND_GAP);
+}
+
+static void draw_cell(ui_t *ui, ui_box_t box, marks_t marks)
+{
+    double radius = box.width > LETTERED ? 3 : 1.5;
+    if (marks.recent) {
+        ui_fill(ui, box, 0, WRITE_COLOR);
+    }
+    box = ui_inset(box, box.width > LETTERED ? 1.5 : 1, box.width > LETTERED ? 1.5 : 1);
+    ui_color_t on = marks.hidden ? ui_mix(UI_PANEL, UI_ACCENT, 0.45) : UI_ACCENT;
+    if (!marks.wired) {
+        ui_color_t ink = marks.set ? UI_AMBER : marks.written ? UI_FAINT : UI_EDGE;
+        ui_dot(ui, ui_middle(box), box.width * (marks.set ? 0.14 : 0.03) + 0.9, ink);
+    } else if (marks.written) {
+        ui_fill(ui, box, radius, marks.set ? on : marks.recent ? UI_PANEL : OFF_COLOR);
+    } else {
+        ui_fill(ui, box, radius, ui_alpha(UI_ACCENT, marks.set ? 0.4 : 0));
+        ui_outline(ui, box, radius, 1, marks.set ? on : UI_FAINT);
+    }
+}
+
+/* What fits in a cell: a character's part, or the first letter of anything else. */
+static const char *letters_of(ui_t *ui, const seglcd_panel_t *panel,
+                              const seglcd_segment_t *segment)
+{
+    static const char *const marks[] = {"dp", ",", ":", "'"};
+    if (!seglcd_type_is_row(panel->elements[segment->element].type)) {
+        return ui_format(ui, "%c", toupper((unsigned char)segment->name[0]));
+    }
+    return segment->part >= SEGLCD_PART_DP ? marks[segment->part - SEGLCD_PART_DP]
+                                           : seglcd_part_names[segment->part];
+}
+
+static ui_box_t cell_box(const band_t *band, int column, int row)
+{
+    return (ui_box_t){band->cells.x + (column - band->first) * band->pitch,
+                      band->cells.y + row * band->pitch, band->pitch, band->pitch};
+}
+
+static bool in_bank(const band_t *band, int row, int bank)
+{
+    int first = seglcd_bank_row(band->registers->mux, bank);
+    return row >= first && row < first + band->registers->mux;
+}
+
+static void describe_cell(const band_t *band, ui_t *ui, seglcd_cell_t cell)
+{
+    const seglcd_panel_t *panel = band->inspector->panel;
+    const seglcd_cascade_t *cascade = &band->scene->cascade;
+    const seglcd_segment_t *segment = ui_target_of_ram(band->scene, panel, cell).segment;
+    ui_box_t box = cell_box(band, cell.column, cell.row);
+    marks_t marks = {
+        .set = seglcd_cascade_bit(cascade, cell),
+        .wired = segment != NULL,
+        .written = cascade->memory[cell.device].written[cell.column] >> cell.row & 1,
+        .recent = band->writes->columns[cell.device][cell.column] >> cell.row & 1,
+        .hidden = !in_bank(band, cell.row, band->registers->output_bank),
+    };
+    draw_cell(ui, box, marks);
+    if (segment != NULL && band->pitch > LETTERED) {
+        ui_text_center(ui, box, UI_MONO_SMALL, marks.set && marks.written ? UI_WELL : UI_MUTED,
+                       letters_of(ui, panel, segment));
+    }
+}
+
+static bool has_column(const band_t *band, int column)
+{
+    return column >= band->first && column < band->first + band->count;
+}
+
+static void draw_ruler(const band_t *band, ui_t *ui)
+{
+    const seglcd_registers_t *registers = band->registers;
+    bool here = registers->counter == band->scene->cascade.devices[band->device].subaddress &&
+                has_column(band, registers->pointer);
+    for (int column = band->first; has_column(band, column);
+         column += band->pitch > LETTERED ? 2 : 4) {
+        ui_box_t box = cell_box(band, column, 0);
+        box = (ui_box_t){box.x - 8, box.y - RULER, box.width + 16, RULER - 6};
+        ui_text_center(ui, box, UI_MONO_SMALL, UI_FAINT, ui_format(ui, "%d", column));
+    }
+    if (here) {
+        ui_box_t box = cell_box(band, registers->pointer, 0);
+        double x = ui_middle(box).x;
+        const ui_point_t arrow[] = {{x - 4.5, box.y - 5.5}, {x + 4.5, box.y - 5.5}, {x, box.y}};
+        ui_polygon(ui, arrow, SEGLCD_COUNT(arrow), UI_VIOLET);
+        ui_name(ui, box, ui_format(ui, "pointer at %d:S%d", band->device, registers->pointer));
+    }
+}
+
+/* The rows that are shown have bright numbers; a bar stands beside those that data goes to. */
+static void draw_rows(const band_t *band, ui_t *ui)
+{
+    for (int row = 0; row < SEGLCD_BACKPLANES; row++) {
+        ui_box_t box = cell_box(band, band->first, row);
+        bool shown = in_bank(band, row, band->registers->output_bank);
+        int backplane = row - seglcd_bank_row(band->registers->mux, band->registers->output_bank);
+        ui_text(ui, (ui_box_t){box.x - LABELS, box.y, LABELS, box.height}, UI_MONO_SMALL,
+                shown ? UI_MUTED : UI_EDGE, shown ? ui_format(ui, "BP%d", backplane) : " – ");
+    }
+    if (band->registers->mux <= 2) {
+        ui_box_t box = cell_box(band, band->first + band->count,
+                                seglcd_bank_row(band->registers->mux, band->registers->input_bank));
+        box = (ui_box_t){box.x + 3, box.y + 1, 3, band->registers->mux * band->pitch - 2};
+        ui_fill(ui, box, 1.5, UI_VIOLET);
+        ui_tooltip(ui, ui_inset(box, -3, 0), "The input bank: data goes to these rows", NULL);
+    }
+}
+
+static void describe_pointing(const band_t *band, ui_t *ui)
+{
+    ui_inspector_t *inspector = band->inspector;
+    ui_pointer_t pointer = ui_pointer(ui, band->cells, NULL);
+    if (pointer.hovered) {
+        double column = ui_clamp((pointer.at.x - band->cells.x) / band->pitch, 0, band->count - 1);
+        double row =
+            ui_clamp((pointer.at.y - band->cells.y) / band->pitch, 0, SEGLCD_BACKPLANES - 1);
+        seglcd_cell_t cell = {(uint8_t)band->device, (uint8_t)(band->first + (int)column),
+                              (uint8_t)row};
+        ui_probe_point(inspector, ui, ui_target_of_ram(band->scene, inspector->panel, cell),
+                       pointer);
+    }
+    seglcd_cell_t cell = ui_probe_target(&inspector->probe).cell;
+    seglcd_cell_t ram = seglcd_scene_ram_cell(band->scene, cell);
+    if (ram.device == band->device && has_column(band, ram.column)) {
+        ui_box_t box = cell_box(band, ram.column, ram.row);
+        ui_outline(ui, ui_inset(box, -2.5, -2.5), 4.5, 4, UI_WELL);
+        ui_outline(ui, ui_inset(box, -1.5, -1.5), 3.5, 2, 0xFFFFFF);
+        ui_name(ui, box, ui_format(ui, "marked %s", seglcd_cell_name(ram).text));
+    }
+    ui_name(ui, band->cells,
+            ui_format(ui, "cells %d:S%d-S%d", band->device, band->first,
+                      band->first + band->count - 1));
+}
+
+static void describe_title(const seglcd_scene_t *scene, ui_t *ui, ui_box_t box, int device)
+{
+    const seglcd_device_t *chip = &scene->cascade.devices[device];
+    ui_cut_left(&box, ui_text(ui, box, UI_BOLD, UI_INK, ui_format(ui, "Chip %d", device)) + 10);
+    ui_text(ui, box, UI_SMALL, UI_MUTED,
+            ui_format(ui, "address 0x%02X, subaddress %d", chip->addr7, chip->subaddress));
+    if (seglcd_cascade_registers(&scene->cascade, device)->counter == chip->subaddress) {
+        ui_text_right(ui, box, UI_SMALL, UI_VIOLET, "selected");
+    }
+}
+
+void ui_grid(ui_inspector_t *inspector, ui_t *ui, ui_box_t box, int device, int bands,
+             const ui_writes_t *writes)
+{
+    if (!ui_visible(ui, box)) {
+        return;
+    }
+    const seglcd_scene_t *scene = ui_inspector_scene(inspector);
+    band_t band = {.inspector = inspector,
+                   .scene = scene,
+                   .registers = seglcd_cascade_registers(&scene->cascade, device),
+                   .writes = writes,
+                   .device = device,
+                   .count = (scene->cascade.variant->columns + bands - 1) / bands};
+    /* Whole pixels, so that every cell is the same size. */
+    band.pitch = floor(pitch_of(box.width, bands) * ui_scale(ui)) / ui_scale(ui);
+    describe_title(scene, ui, ui_cut_top(&box, TITLE), device);
+    for (; band.first < scene->cascade.variant->columns; band.first += band.count) {
+        ui_box_t strip = ui_cut_top(&box, RULER + SEGLCD_BACKPLANES * band.pitch + BAND_GAP);
+        band.cells =
+            ui_from_pixels(ui, ui_to_pixels(ui, (ui_box_t){strip.x + LABELS, strip.y + RULER,
+                                                           band.count * band.pitch,
+                                                           SEGLCD_BACKPLANES * band.pitch}));
+        for (int i = 0; i < band.count * SEGLCD_BACKPLANES; i++) {
+            describe_cell(&band, ui,
+                          (seglcd_cell_t){(uint8_t)device,
+                                          (uint8_t)(band.first + i / SEGLCD_BACKPLANES),
+                                          (uint8_t)(i % SEGLCD_BACKPLANES)});
+        }
+        draw_ruler(&band, ui);
+        draw_rows(&band, ui);
+        describe_pointing(&band, ui);
+    }
+}
+
+void ui_grid_legend(ui_t *ui, ui_box_t box)
+{
+    static const struct {
+        const char *name;
+        marks_t marks;
+    } keys[] = {
+        {"on", {.set = true, .wired = true, .written = true}},
+        {"off", {.wired = true, .written = true}},
+        {"unwritten", {.wired = true}},
+        {"unwired", {.written = true}},
+        {"last write", {.wired = true, .written = true, .recent = true}},
+    };
+    for (size_t i = 0; i < SEGLCD_COUNT(keys); i++) {
+        draw_cell(ui, ui_centered(ui_cut_left(&box, 11), 11, 11), keys[i].marks);
+        ui_cut_left(&box, 4);
+        ui_cut_left(&box, ui_text(ui, box, UI_SMALL, UI_MUTED, keys[i].name) + 11);
+    }
+    ui_icon(ui, ui_cut_left(&box, 11), "|M2 6h20L12 19z", 11, UI_VIOLET);
+    ui_cut_left(&box, 4);
+    ui_text(ui, box, UI_SMALL, UI_MUTED, "pointer");
+}

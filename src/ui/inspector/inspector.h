@@ -1,0 +1,69 @@
+/* The tabs beside the glass. They read the session's snapshot, and keep only how it is viewed. */
+#ifndef SEGLCD_UI_INSPECTOR_INSPECTOR_H
+#define SEGLCD_UI_INSPECTOR_INSPECTOR_H
+
+#include "ui/inspector/console.h"
+#include "ui/inspector/history.h"
+#include "ui/inspector/probe.h"
+
+#define UI_BUS_ICON "M4 8h15M15.5 4.5L19 8l-3.5 3.5M20 16H5M8.5 12.5L5 16l3.5 3.5"
+
+/* In the order of ui_tab_names. The last is not the inspector's, but takes its place. */
+typedef enum {
+    UI_NO_TAB = -1,
+    UI_TAB_BUS,
+    UI_TAB_RAM,
+    UI_TAB_PROBE,
+    UI_TAB_SCOPE,
+    UI_TAB_GLASS,
+    UI_TAB_FINDINGS,
+    UI_TAB_EDIT,
+    UI_TABS,
+} ui_tab_t;
+
+typedef struct ui_inspector {
+    ui_session_t *session;
+    ui_tab_t tab;
+    seglcd_panel_t *panel; /* that the history and the probe are about */
+    ui_history_t history;
+    ui_probe_t probe;
+    ui_console_t console;
+    ui_scroll_t scrolls[UI_TABS], byte_scroll;
+    int revealed_device; /* the chip that the RAM tab last scrolled to */
+    int finding;         /* the one that the keys have chosen, or -1 */
+} ui_inspector_t;
+
+/* The inspector must be zeroed. */
+void ui_inspector_init(ui_inspector_t *inspector, ui_session_t *session);
+void ui_inspector_free(ui_inspector_t *inspector);
+
+/* After each new snapshot. */
+void ui_inspector_follow(ui_inspector_t *inspector);
+
+void ui_inspector_open(ui_inspector_t *inspector, ui_tab_t tab);
+
+/* The moment that is shown: the present, or the selected transfer's. */
+const seglcd_scene_t *ui_inspector_scene(const ui_inspector_t *inspector);
+
+/* Whether the open tab is about the segment that the user points at. */
+bool ui_inspector_probes(const ui_inspector_t *inspector);
+
+void ui_inspector_describe(ui_inspector_t *inspector, ui_t *ui, ui_box_t box);
+
+/* The keys that also work with no tab open. */
+void ui_inspector_keys(ui_inspector_t *inspector, ui_t *ui);
+
+/* --- The tabs. Each gets what is left of the title bar, and the area under it. --- */
+
+void ui_bus_tab(ui_inspector_t *inspector, ui_t *ui, ui_box_t bar, ui_box_t box);
+void ui_ram_tab(ui_inspector_t *inspector, ui_t *ui, ui_box_t bar, ui_box_t box);
+void ui_probe_tab(ui_inspector_t *inspector, ui_t *ui, ui_box_t bar, ui_box_t box);
+void ui_scope_tab(ui_inspector_t *inspector, ui_t *ui, ui_box_t bar, ui_box_t box);
+void ui_glass_tab(ui_inspector_t *inspector, ui_t *ui, ui_box_t bar, ui_box_t box);
+void ui_findings_tab(ui_inspector_t *inspector, ui_t *ui, ui_box_t bar, ui_box_t box);
+
+/* Starts the open tab's scrolling area in `box`, with the bar in the margin beside it. */
+ui_box_t ui_tab_scroll_begin(ui_inspector_t *inspector, ui_t *ui, ui_box_t box);
+void ui_tab_scroll_end(ui_inspector_t *inspector, ui_t *ui, ui_box_t rest);
+
+#endif

@@ -1,0 +1,134 @@
+/* Everything about one segment: where it is wired, which bit it is, and what lights it. */
+#include "ui/inspector/inspector.h"
+#include "ui/parts.h"
+
+#include <string.h>
+
+enum { BITS_HEIGHT = 40 };
+
+/* A data byte that reaches a cell: where the pointer must stand, and which bit it is. */
+typedef struct {
+    int pointer, bit; /* bit 0 is the most significant; -1 when the mode does not use the row */
+} place_t;
+
+/* Bytes are counted from column 0, as a driver that writes whole frames would. */
+static place_t place_of(seglcd_cell_t cell, int mux)
+{
+    int pointer = cell.column - cell.column % seglcd_columns_per_byte(mux);
+    int bit = (cell.column - pointer) * mux + cell.row;
+    /* In 1:3 each byte leaves its ninth cell out. */
+    if (bit > 7) {
+        return (place_t){cell.column, cell.row < mux ? cell.row : -1};
+    }
+    return (place_t){pointer, cell.row < mux ? bit : -1};
+}
+
+static void describe_facts(ui_inspector_t *inspector, ui_t *ui, ui_box_t *box, seglcd_cell_t cell,
+                           place_t place)
+{
+    const seglcd_scene_t *scene = ui_inspector_scene(inspector);
+    const seglcd_device_t *device = &scene->cascade.devices[cell.device];
+    seglcd_reading_t reading = seglcd_scene_read(scene, inspector->panel, cell);
+    const ui_tile_t tiles[] = {
+        {"Pin", ui_format(ui, "%s", seglcd_pin_name(cell).text), 0, NULL},
+        {"Backplane", ui_format(ui, "BP%d", cell.row), 0, NULL},
+        {"Pointer", ui_format(ui, "%d", place.pointer), UI_VIOLET,
+         "Load this into the data pointer, then send a byte with the mask"},
+        {"Bit mask", place.bit >= 0 ? ui_format(ui, "0x%02X", 0x80 >> place.bit) : "none",
+         UI_VIOLET, "Its bit in the byte that is sent at that pointer"},
+        {"Address", ui_format(ui, "0x%02X", device->addr7), 0, "The chip's 7-bit I2C address"},
+        {"Subaddress", ui_format(ui, "%d", device->subaddress), 0, NULL},
+        {"Voltage", ui_format(ui, "%.3f V", reading.rms_v), 0, "RMS, between its two pins"},
+        {"Level", ui_format(ui, "%.0f %%", 100 * reading.level),
+         reading.level >= SEGLCD_LIT_LEVEL ? UI_ACCENT : 0, "How dark the voltage makes it"},
+    };
+    ui_tiles(ui, box, tiles, 4);
+    ui_tiles(ui, box, tiles + 4, 4);
+}
+
+/* The last part of a name tells the bits of one byte apart best. */
+static const char *short_name(const seglcd_panel_t *panel, const seglcd_segment_t *segment)
+{
+    const seglcd_element_t *element = &panel->elements[segment->element];
+    size_t id_length = strlen(element->id);
+    return segment->name[id_length] == '.' ? segment->name + id_length + 1 : segment->name;
+}
+
+static void describe_byte(ui_inspector_t *inspector, ui_t *ui, ui_box_t box, seglcd_cell_t cell,
+                          place_t place)
+{
+    const seglcd_scene_t *scene = ui_inspector_scene(inspector);
+    const seglcd_panel_t *panel = inspector->panel;
+    for (int bit = 0; bit < 8; bit++) {
+        int column = place.pointer + bit / panel->driver.mux;
+        bool exists = column < scene->cascade.variant->columns;
+        seglcd_cell_t other = {cell.device, (uint8_t)column, (uint8_t)(bit % panel->driver.mux)};
+        const seglcd_segment_t *segment = exists ? seglcd_panel_on_cell(panel, other, NULL) : NULL;
+        bool set =
+            exists && seglcd_cascade_bit(&scene->cascade, seglcd_scene_ram_cell(scene, other));
+        ui_box_t part = ui_column(box, bit, 8, 3);
+        ui_fill(ui, part, 4, set ? ui_mix(UI_PANEL, UI_ACCENT, 0.2) : UI_WELL);
+        if (bit == place.bit) {
+            ui_outline(ui, part, 4, 1.5, UI_INK);
+        }
+        part = ui_inset(part, 3, 4);
+        ui_text_center(ui, ui_cut_top(&part, 17), UI_MONO, set ? UI_ACCENT : UI_FAINT,
+                       set ? "1" : "0");
+        ui_text_center(ui, part, UI_SMALL, bit == place.bit ? UI_INK : UI_MUTED,
+                       segment != NULL ? short_name(panel, segment) : "–");
+    }
+}
+
+static void describe_line(ui_inspector_t *inspector, ui_t *ui, ui_box_t *box, seglcd_cell_t cell)
+{
+    seglcd_buffer_t line = {0};
+    ui_probe_add_line(inspector, cell, true, &line);
+    const char *text = seglcd_buffer_text(&line);
+    ui_heading(ui, ui_cut_top(box, UI_HEADING_HEIGHT), "The line that lights it");
+    ui_line_box(ui, ui_cut_top(box, ui_line_box_height(ui, box->width, text)), inspector->session,
+                (ui_line_t){text, text, .keys = true});
+    seglcd_buffer_free(&line);
+}
+
+static void describe_sharers(const seglcd_panel_t *panel, ui_t *ui, ui_box_t *box,
+                             ui_target_t target)
+{
+    seglcd_buffer_t names = {0};
+    for (const seglcd_segment_t *other = NULL;
+         (other = seglcd_panel_on_cell(panel, target.cell, other)) != NULL && names.length < 200;) {
+        if (other != target.segment) {
+            seglcd_buffer_printf(&names, "%s%s", names.length > 0 ? ", " : "Shares its cell with ",
+                                 other->name);
+        }
+    }
+    if (names.length > 0) {
+        ui_text(ui, ui_cut_top(box, UI_HEADING_HEIGHT), UI_BODY, UI_MUTED, names.data);
+    }
+    seglcd_buffer_free(&names);
+}
+
+void ui_probe_tab(ui_inspector_t *inspector, ui_t *ui, ui_box_t bar, ui_box_t box)
+{
+    ui_target_t target = ui_probe_target(&inspector->probe);
+    place_t place = place_of(target.cell, inspector->panel->driver.mux);
+    ui_probe_controls(inspector, ui, &bar);
+    ui_text(ui, bar, UI_TITLE, target.segment != NULL ? UI_ACCENT : UI_FAINT,
+            ui_target_name(target));
+
+    /* The grid comes before anything whose height depends on what is pointed at in it. */
+    double others = 2 * (UI_TILE_HEIGHT + UI_GAP) + 2 * UI_HEADING_HEIGHT + BITS_HEIGHT + 90;
+    int bands = ui_grid_height(box.width, 2) + others <= box.height ? 2 : 1;
+    ui_writes_t writes;
+    ui_history_recent_writes(&inspector->history, &writes);
+    ui_box_t rest = ui_tab_scroll_begin(inspector, ui, box);
+    describe_facts(inspector, ui, &rest, target.cell, place);
+    ui_grid(inspector, ui, ui_cut_top(&rest, ui_grid_height(rest.width, bands)), target.cell.device,
+            bands, &writes);
+    ui_heading(ui, ui_cut_top(&rest, UI_HEADING_HEIGHT),
+               ui_format(ui, "The byte at pointer %d", place.pointer));
+    describe_byte(inspector, ui, ui_cut_top(&rest, BITS_HEIGHT), target.cell, place);
+    ui_cut_top(&rest, 4);
+    describe_line(inspector, ui, &rest, target.cell);
+    describe_sharers(inspector->panel, ui, &rest, target);
+    ui_tab_scroll_end(inspector, ui, rest);
+}

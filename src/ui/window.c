@@ -1,0 +1,286 @@
+/* SDL's side of the window: the display, the event loop and the pace of frames. */
+#include "ui/window.h"
+
+#include "base/memory.h"
+#include "base/text.h"
+#include "ui/kit/frame.h"
+#include "ui/screen.h"
+
+#include <SDL.h>
+#include <SDL_ttf.h>
+#include <math.h>
+
+#define FRAME_MS (1000.0 / 60)
+enum { HIDDEN_FRAME_MS = 500, ICON_PX = 64 };
+
+struct ui_window {
+    SDL_Window *sdl;
+    ui_t *ui;
+    ui_screen_t *screen;
+    SDL_Cursor *cursors[UI_CURSORS];
+    ui_cursor_t cursor;
+    seglcd_buffer_t title;
+    bool full_screen;
+    bool exposed; /* the screen has lost the picture */
+};
+
+static double now_ms(void)
+{
+    return (double)uv_hrtime() / 1e6;
+}
+
+/* --- Opening. --- */
+
+static bool start_video(seglcd_error_t *error)
+{
+    SDL_SetHint(SDL_HINT_NO_SIGNAL_HANDLERS, "1");
+    SDL_SetHint(SDL_HINT_VIDEO_ALLOW_SCREENSAVER, "1");
+    SDL_SetHint(SDL_HINT_VIDEO_X11_NET_WM_BYPASS_COMPOSITOR, "0");
+    SDL_SetHint(SDL_HINT_VIDEO_MINIMIZE_ON_FOCUS_LOSS, "0");
+    SDL_SetHint(SDL_HINT_MOUSE_FOCUS_CLICKTHROUGH, "1");
+    bool chosen = SDL_getenv("SDL_VIDEODRIVER") != NULL;
+    if (SDL_Init(SDL_INIT_VIDEO) != 0) {
+        return SEGLCD_FAIL(error, "there is no display (%s)", SDL_GetError());
+    }
+    static const char *const unseen[] = {"offscreen", "dummy", "evdev", NULL};
+    static const char *const plain[] = {"x11", "windows", NULL};
+    const char *driver = SDL_GetCurrentVideoDriver();
+    if (!chosen && seglcd_text_index(driver, unseen) >= 0) {
+        return SEGLCD_FAIL(error, "there is no display");
+    }
+    /* These take pixels as they are. Left alone, SDL would start OpenGL to show them. */
+    if (seglcd_text_index(driver, plain) >= 0) {
+        SDL_SetHint(SDL_HINT_FRAMEBUFFER_ACCELERATION, "0");
+    }
+    return TTF_Init() == 0 || SEGLCD_FAIL(error, "fonts cannot be drawn (%s)", TTF_GetError());
+}
+
+/* Two thirds of the screen's height, and wider for a product that is. */
+static SDL_Point suitable_size(const seglcd_panel_t *panel)
+{
+    SDL_Rect screen = {0, 0, 1280, 800};
+    SDL_GetDisplayUsableBounds(0, &screen);
+    seglcd_box_t product = seglcd_product_bounds(panel);
+    double height = ui_clamp(0.66 * screen.h, 620, 0.9 * screen.h);
+    double width = height * ui_clamp(0.8 * product.width / product.height, 1.6, 1.9);
+    return (SDL_Point){(int)fmin(width, 0.94 * screen.w), (int)height};
+}
+
+/* A patch of glass with a figure 8. */
+static void set_icon(SDL_Window *window)
+{
+    static const SDL_Rect strokes[] = {{23, 10, 18, 6}, {23, 29, 18, 6}, {23, 48, 18, 6},
+                                       {16, 16, 6, 13}, {42, 16, 6, 13}, {16, 35, 6, 13},
+                                       {42, 35, 6, 13}};
+    SDL_Surface *icon =
+        SDL_CreateRGBSurfaceWithFormat(0, ICON_PX, ICON_PX, 32, SDL_PIXELFORMAT_ARGB8888);
+    if (icon != NULL) {
+        SDL_FillRect(icon, NULL, 0xFFAEB9A3);
+        SDL_FillRects(icon, strokes, SEGLCD_COUNT(strokes), 0xFF1A1F1C);
+        SDL_SetWindowIcon(window, icon);
+        SDL_FreeSurface(icon);
+    }
+}
+
+ui_window_t *ui_window_open(const ui_options_t *options, const seglcd_panel_t *panel,
+                            seglcd_error_t *error)
+{
+    ui_window_t *window = seglcd_alloc(1, sizeof *window);
+    if (!start_video(error)) {
+        ui_window_close(window);
+        return NULL;
+    }
+    SDL_Point size = options->width_px > 0 ? (SDL_Point){options->width_px, options->height_px}
+                                           : suitable_size(panel);
+    window->sdl =
+        SDL_CreateWindow("seglcd", SDL_WINDOWPOS_CENTERED, SDL_WINDOWPOS_CENTERED,
+                         SDL_max(size.x, UI_MIN_WIDTH), SDL_max(size.y, UI_MIN_HEIGHT),
+                         SDL_WINDOW_RESIZABLE | SDL_WINDOW_ALLOW_HIGHDPI | SDL_WINDOW_HIDDEN);
+    if (window->sdl == NULL) {
+        seglcd_error_set(error, "the window cannot be opened (%s)", SDL_GetError());
+        ui_window_close(window);
+        return NULL;
+    }
+    SDL_SetWindowMinimumSize(window->sdl, UI_MIN_WIDTH, UI_MIN_HEIGHT);
+    set_icon(window->sdl);
+    window->screen = ui_screen_create(options);
+    window->ui = ui_create(ui_screen_describe, window->screen);
+    return window;
+}
+
+void ui_window_close(ui_window_t *window)
+{
+    if (window == NULL) {
+        return;
+    }
+    ui_destroy(window->ui);
+    ui_screen_destroy(window->screen);
+    for (int i = 0; i < UI_CURSORS; i++) {
+        SDL_FreeCursor(window->cursors[i]);
+    }
+    if (window->sdl != NULL) {
+        SDL_DestroyWindow(window->sdl);
+    }
+    seglcd_buffer_free(&window->title);
+    free(window);
+    TTF_Quit();
+    SDL_Quit();
+}
+
+/* --- Frames. --- */
+
+static void update_title(ui_window_t *window)
+{
+    seglcd_buffer_t title = {0};
+    ui_screen_add_title(window->screen, &title);
+    if (strcmp(title.data, seglcd_buffer_text(&window->title)) != 0) {
+        SDL_SetWindowTitle(window->sdl, title.data);
+    }
+    seglcd_buffer_free(&window->title);
+    window->title = title;
+}
+
+static void update_full_screen(ui_window_t *window)
+{
+    if (window->full_screen != window->screen->presenting) {
+        window->full_screen = window->screen->presenting;
+        SDL_SetWindowFullscreen(window->sdl,
+                                window->full_screen ? SDL_WINDOW_FULLSCREEN_DESKTOP : 0);
+    }
+}
+
+static void update_cursor(ui_window_t *window)
+{
+    static const SDL_SystemCursor shapes[UI_CURSORS] = {
+        SDL_SYSTEM_CURSOR_ARROW,     SDL_SYSTEM_CURSOR_HAND,     SDL_SYSTEM_CURSOR_IBEAM,
+        SDL_SYSTEM_CURSOR_CROSSHAIR, SDL_SYSTEM_CURSOR_SIZEALL,  SDL_SYSTEM_CURSOR_SIZEWE,
+        SDL_SYSTEM_CURSOR_SIZENS,    SDL_SYSTEM_CURSOR_SIZENWSE, SDL_SYSTEM_CURSOR_SIZENESW};
+    ui_cursor_t cursor = ui_wanted_cursor(window->ui);
+    if (cursor == window->cursor) {
+        return;
+    }
+    window->cursor = cursor;
+    if (window->cursors[cursor] == NULL) {
+        window->cursors[cursor] = SDL_CreateSystemCursor(shapes[cursor]);
+    }
+    SDL_SetCursor(window->cursors[cursor]);
+    SDL_ShowCursor(cursor != UI_CURSOR_NONE);
+}
+
+static void show_pixels(ui_window_t *window, SDL_Surface *surface, seglcd_rect_t part)
+{
+    const seglcd_picture_t *picture = ui_painted(window->ui);
+    SDL_ConvertPixels(part.width, part.height, SDL_PIXELFORMAT_XRGB8888,
+                      picture->pixels + part.y * picture->width + part.x,
+                      picture->width * (int)sizeof(uint32_t), surface->format->format,
+                      (char *)surface->pixels + part.y * surface->pitch +
+                          part.x * surface->format->BytesPerPixel,
+                      surface->pitch);
+    SDL_UpdateWindowSurfaceRects(window->sdl, &(SDL_Rect){part.x, part.y, part.width, part.height},
+                                 1);
+}
+
+static void run_frame(ui_window_t *window)
+{
+    ui_set_time(window->ui, now_ms());
+    ui_screen_advance(window->screen, ui_now_ms(window->ui));
+    update_title(window);
+    update_full_screen(window);
+    SDL_Surface *surface = SDL_GetWindowSurface(window->sdl);
+    int width = 0;
+    SDL_GetWindowSize(window->sdl, &width, NULL);
+    if (surface == NULL || width <= 0) {
+        return;
+    }
+    ui_resize(window->ui, surface->w, surface->h, (double)surface->w / width);
+    seglcd_rect_t changed = ui_paint(window->ui);
+    if (window->exposed) {
+        changed = (seglcd_rect_t){0, 0, surface->w, surface->h};
+        window->exposed = false;
+    }
+    if (changed.width > 0) {
+        show_pixels(window, surface, changed);
+    }
+    update_cursor(window);
+    ui_shown(window->ui);
+}
+
+/* --- Events. --- */
+
+static void wake(void *context)
+{
+    (void)context;
+    SDL_PushEvent(&(SDL_Event){.type = SDL_USEREVENT});
+}
+
+static bool motion_follows(void)
+{
+    SDL_Event next;
+    return SDL_PeepEvents(&next, 1, SDL_PEEKEVENT, SDL_FIRSTEVENT, SDL_LASTEVENT) == 1 &&
+           next.type == SDL_MOUSEMOTION;
+}
+
+static void handle_window_event(ui_window_t *window, const SDL_WindowEvent *event)
+{
+    if (event->event == SDL_WINDOWEVENT_EXPOSED || event->event == SDL_WINDOWEVENT_SIZE_CHANGED) {
+        window->exposed = true;
+    }
+}
+
+static void handle(ui_window_t *window, SDL_Event *event)
+{
+    ui_screen_t *screen = window->screen;
+    ui_set_time(window->ui, now_ms());
+    if (event->type == SDL_QUIT) {
+        ui_screen_leave(screen, NULL);
+    } else if (event->type == SDL_DROPFILE) {
+        ui_screen_leave(screen, event->drop.file);
+        SDL_free(event->drop.file);
+    } else if (event->type == SDL_DROPTEXT) {
+        SDL_free(event->drop.file);
+    } else if (event->type == SDL_WINDOWEVENT) {
+        handle_window_event(window, &event->window);
+        ui_feed(window->ui, event);
+    } else if ((event->type != SDL_MOUSEMOTION || !motion_follows()) &&
+               !ui_screen_claims(screen, window->ui, event)) {
+        ui_feed(window->ui, event);
+    }
+}
+
+/* Returns whether an event came before the deadline, which may be infinite. */
+static bool wait_until(double deadline_ms, SDL_Event *event)
+{
+    double left_ms = ceil(deadline_ms - now_ms());
+    return SDL_WaitEventTimeout(event, isinf(left_ms) ? -1 : (int)ui_clamp(left_ms, 0, 1e9)) != 0;
+}
+
+void ui_window_run(ui_window_t *window, seglcd_link_t *link)
+{
+    ui_screen_t *screen = window->screen;
+    screen->session.link = link;
+    seglcd_link_on_snapshot(link, wake, NULL);
+    ui_screen_advance(screen, now_ms());
+    update_title(window);
+    SDL_ShowWindow(window->sdl);
+
+    while (!screen->closed) {
+        double start_ms = now_ms();
+        run_frame(window);
+        /* However much there is to show, drawing leaves half of the time to others. */
+        bool hidden = (SDL_GetWindowFlags(window->sdl) & SDL_WINDOW_MINIMIZED) != 0;
+        double earliest_ms =
+            start_ms +
+            (hidden ? HIDDEN_FRAME_MS : ui_clamp(2 * (now_ms() - start_ms), FRAME_MS, 200));
+        double due_ms = fmax(earliest_ms, ui_wake_ms(window->ui));
+        SDL_Event event;
+        while (!screen->closed && wait_until(due_ms, &event)) {
+            handle(window, &event);
+            due_ms = earliest_ms;
+            if (now_ms() > earliest_ms + FRAME_MS && !SDL_HasEvents(SDL_KEYDOWN, SDL_MOUSEWHEEL)) {
+                break;
+            }
+        }
+    }
+    seglcd_link_on_snapshot(link, NULL, NULL);
+    SDL_HideWindow(window->sdl);
+}
