@@ -100,10 +100,12 @@ void seglcd_brush_bevel(cairo_t *context, seglcd_box_t box, double radius, doubl
                         seglcd_paint_t top, seglcd_paint_t bottom)
 {
     int layers = layers_for(width);
-    top.alpha /= layers;
-    bottom.alpha /= layers;
-    for (int i = 1; i <= layers; i++) {
-        seglcd_brush_rim(context, box, radius, width * pow((double)i / layers, 1.6), top, bottom);
+    double step = width / layers;
+    for (int i = 0; i < layers; i++) {
+        double fade = pow(1 - (i + 0.5) / layers, 2);
+        seglcd_brush_rim(context, seglcd_box_grow(box, -i * step), radius - i * step, step,
+                         (seglcd_paint_t){top.color, top.alpha * fade},
+                         (seglcd_paint_t){bottom.color, bottom.alpha * fade});
     }
 }
 

@@ -11,6 +11,26 @@
 
 enum { CASE_COLOR = 0xE3E2DD };
 
+/* The matt finish of moulded plastic. It also hides the steps of the gradient. */
+static void paint_finish(cairo_t *context, seglcd_box_t box, double radius)
+{
+    uint32_t pixels[SEGLCD_GRAIN_PX][SEGLCD_GRAIN_PX];
+    for (int y = 0; y < SEGLCD_GRAIN_PX; y++) {
+        seglcd_grain_row(2, y, pixels[y]);
+    }
+    cairo_surface_t *grain =
+        cairo_image_surface_create_for_data((unsigned char *)pixels, CAIRO_FORMAT_ARGB32,
+                                            SEGLCD_GRAIN_PX, SEGLCD_GRAIN_PX, sizeof pixels[0]);
+    cairo_save(context);
+    cairo_set_operator(context, CAIRO_OPERATOR_ADD);
+    cairo_set_source_surface(context, grain, 0, 0);
+    cairo_pattern_set_extend(cairo_get_source(context), CAIRO_EXTEND_REPEAT);
+    seglcd_brush_box(context, box, radius);
+    cairo_fill(context);
+    cairo_restore(context);
+    cairo_surface_destroy(grain);
+}
+
 static void paint_case(cairo_t *context, seglcd_box_t box, double radius, int color)
 {
     double size = sqrt(box.width * box.height);
@@ -18,9 +38,10 @@ static void paint_case(cairo_t *context, seglcd_box_t box, double radius, int co
     seglcd_brush_shadow(context, box, radius, 0.03 * size, 0.7);
     seglcd_brush_fill(context, box, radius,
                       (seglcd_paint_t){seglcd_color_mix(color, 0xFFFFFF, 0.06), 1},
-                      (seglcd_paint_t){seglcd_color_mix(color, 0x000000, 0.1), 1});
+                      (seglcd_paint_t){seglcd_color_mix(color, 0x000000, 0.13), 1});
+    paint_finish(context, box, radius);
     /* The edge curves away: towards the light at the top, from it at the bottom. */
-    seglcd_brush_bevel(context, box, radius, 0.013 * size, (seglcd_paint_t){0xFFFFFF, 0.25},
+    seglcd_brush_bevel(context, box, radius, 0.016 * size, (seglcd_paint_t){0xFFFFFF, 0.25},
                        (seglcd_paint_t){0x000000, 0.45});
     seglcd_brush_rim(context, box, radius, 0.002 * size, (seglcd_paint_t){0x000000, 0.12},
                      (seglcd_paint_t){0x000000, 0.25});

@@ -112,3 +112,14 @@ seglcd_rect_t seglcd_glass_rect(const seglcd_panel_t *panel, const seglcd_view_t
     seglcd_box_t glass = {0, 0, panel->size.x, panel->size.y};
     return seglcd_rect_around(seglcd_box_grow(seglcd_view_box(view, glass), -0.01));
 }
+
+void seglcd_grain_row(int amount, int row, uint32_t grain[SEGLCD_GRAIN_PX])
+{
+    for (uint32_t x = 0; x < SEGLCD_GRAIN_PX; x++) {
+        uint32_t noise = ((uint32_t)row * SEGLCD_GRAIN_PX + x) * 0x9E3779B1U;
+        noise = (noise ^ noise >> 15) * 0x85EBCA6BU;
+        noise = (noise ^ noise >> 13) * 0xC2B2AE35U;
+        uint32_t bell = (noise >> 24) + (noise >> 16 & 0xFF);
+        grain[x] = ((bell * (uint32_t)amount + 128) >> 8) * 0x010101;
+    }
+}

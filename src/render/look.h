@@ -28,6 +28,12 @@ double seglcd_bezel_mm(const seglcd_panel_t *panel);
 /* The pixels of the glass. They may lie outside the picture. */
 seglcd_rect_t seglcd_glass_rect(const seglcd_panel_t *panel, const seglcd_view_t *view);
 
+/* Grain repeats after this many pixels of a row, which keeps a PNG of it small. */
+enum { SEGLCD_GRAIN_PX = 128 };
+
+/* Greys from 0 to twice `amount`, always the same for a row. */
+void seglcd_grain_row(int amount, int row, uint32_t grain[SEGLCD_GRAIN_PX]);
+
 /* From `from` at 0 to `to` at 1. */
 int seglcd_color_mix(int from, int to, double part);
 

@@ -11,9 +11,8 @@
 #include <stdlib.h>
 
 enum {
-    UNIT = 256,        /* the light that turns `plain` into `bright`, or into `dim` */
-    RAMP = 8 * UNIT,   /* more than the three tables can add up to, either way */
-    GRAIN_WIDTH = 128, /* the grain repeats along a row, which lets a PNG of it be small */
+    UNIT = 256,      /* the light that turns `plain` into `bright`, or into `dim` */
+    RAMP = 8 * UNIT, /* more than the three tables can add up to, either way */
     MAX_GRAIN = 4,
 };
 
@@ -54,17 +53,6 @@ static uint32_t ramp_color(const seglcd_style_t *style, int light)
     return pixel;
 }
 
-static void make_grain(int amount, int row, uint32_t grain[GRAIN_WIDTH])
-{
-    for (uint32_t x = 0; x < GRAIN_WIDTH; x++) {
-        uint32_t noise = ((uint32_t)row * GRAIN_WIDTH + x) * 0x9E3779B1U;
-        noise = (noise ^ noise >> 15) * 0x85EBCA6BU;
-        noise = (noise ^ noise >> 13) * 0xC2B2AE35U;
-        uint32_t bell = (noise >> 24) + (noise >> 16 & 0xFF);
-        grain[x] = ((bell * (uint32_t)amount + 128) >> 8) * 0x010101;
-    }
-}
-
 static void paint_glass(const seglcd_style_t *style, seglcd_rect_t glass, double shadow_px,
                         const seglcd_picture_t *picture)
 {
@@ -88,10 +76,10 @@ static void paint_glass(const seglcd_style_t *style, seglcd_rect_t glass, double
     for (int y = 0; y < seen.height; y++) {
         uint32_t *out = picture->pixels + (size_t)(seen.y + y) * (size_t)picture->width + seen.x;
         int row = RAMP / 2 + light_along(style, top + y + 0.5, glass.height, shadow_px);
-        uint32_t grain[GRAIN_WIDTH];
-        make_grain(style->grain, top + y, grain);
+        uint32_t grain[SEGLCD_GRAIN_PX];
+        seglcd_grain_row(style->grain, top + y, grain);
         for (int x = 0; x < seen.width; x++) {
-            out[x] = ramp[row + columns[x] + sheen[x + y / 2]] + grain[x & (GRAIN_WIDTH - 1)];
+            out[x] = ramp[row + columns[x] + sheen[x + y / 2]] + grain[x & (SEGLCD_GRAIN_PX - 1)];
         }
     }
     free(columns);
@@ -106,7 +94,7 @@ static void paint_bezel(cairo_t *context, seglcd_box_t glass, double width, bool
     if (sunk) {
         double lip = 0.2 * width;
         seglcd_brush_rim(context, seglcd_box_grow(frame, lip), radius + lip, lip + 1,
-                         (seglcd_paint_t){0x000000, 0.3}, (seglcd_paint_t){0xFFFFFF, 0.3});
+                         (seglcd_paint_t){0x000000, 0.3}, (seglcd_paint_t){0xFFFFFF, 0.2});
     } else {
         seglcd_brush_shadow(context, frame, radius, 0.9 * width, 0.6);
     }
