@@ -201,12 +201,24 @@ static inline bool seglcd_client_poll_(seglcd_client_socket_t_ fd, bool writing,
 #endif
 }
 
+/* Avoids time() where it can: firmware often has a variable of that name for the linker to find. */
+static inline time_t seglcd_client_seconds_(void)
+{
+#if defined(CLOCK_MONOTONIC) && !defined(_WIN32)
+    struct timespec now = {0, 0};
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return now.tv_sec;
+#else
+    return time(NULL);
+#endif
+}
+
 /* Counts the clock's ticks, so that neither signals nor a stay in the debugger upset the limit. */
 static inline bool seglcd_client_await_(seglcd_client_socket_t_ fd, bool writing, int seconds)
 {
-    time_t last = time(NULL);
+    time_t last = seglcd_client_seconds_();
     while (!seglcd_client_poll_(fd, writing, 250)) {
-        const time_t now = time(NULL);
+        const time_t now = seglcd_client_seconds_();
         if (now != last && seconds-- <= 0) {
             return false;
         }

@@ -1,0 +1,2 @@
+/* The name of Arduino.h before Arduino 1.0. */
+#include <Arduino.h>

@@ -1,0 +1,2 @@
+/* Where ARM boards declare dtostrf(). */
+#include <Arduino.h>

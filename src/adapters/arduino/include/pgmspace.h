@@ -1,0 +1,2 @@
+/* Its name on the ESP32 and the ESP8266. */
+#include <avr/pgmspace.h>

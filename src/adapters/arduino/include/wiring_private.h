@@ -1,0 +1,2 @@
+/* Libraries include this for the rest of the core. */
+#include <Arduino.h>

@@ -1,0 +1,162 @@
+/* seglcd-avr: runs an AVR binary against the emulator. A program of its own, as simavr is GPL. */
+#include "adapters/avr/machine.h"
+
+#include <ctype.h>
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+enum { MAX_FILE_MB = 32 };
+
+static const char usage[] =
+    "usage: seglcd-avr [OPTION...] FIRMWARE\n"
+    "\n"
+    "Runs an AVR .elf or .hex. Its TWI goes to the emulator at SEGLCD_ADDR (default:\n"
+    "127.0.0.1:8576), and its UART to standard output.\n"
+    "\n"
+    "  --mcu NAME       The processor (default: the one that an .elf names, or atmega328p)\n"
+    "  --freq HZ        Its clock, such as 8MHz or 8000000 (default: 16MHz)\n"
+    "  --for TIME       End after this much of the firmware's time, such as 2s or 500ms\n"
+    "  --button ID=PIN  The panel's button pulls a pin low: up=PD2, or up=2 as on an Uno.\n"
+    "                   With up=PD2:high it pulls it high\n"
+    "  --help, --version\n"
+    "\n"
+    "Example: seglcd run default -- seglcd-avr firmware.elf\n";
+
+typedef struct {
+    const char *path, *mcu, *frequency, *limit;
+    const char *buttons[SEGLCD_BOARD_MAX_BUTTONS];
+    size_t button_count;
+} options_t;
+
+static bool take_value(char **argv, int *at, const char *name, const char **value)
+{
+    const char *given = seglcd_board_option(argv, at, name);
+    *value = given != NULL ? given : *value;
+    return given != NULL;
+}
+
+static bool read_options(char **argv, options_t *options)
+{
+    for (int at = 1; argv[at] != NULL; at++) {
+        const char *button = NULL;
+        if (take_value(argv, &at, "--mcu", &options->mcu) ||
+            take_value(argv, &at, "--freq", &options->frequency) ||
+            take_value(argv, &at, "--for", &options->limit)) {
+            continue;
+        }
+        if (take_value(argv, &at, "--button", &button)) {
+            if (options->button_count == SEGLCD_BOARD_MAX_BUTTONS) {
+                return seglcd_avr_say("at most %d buttons can be wired.", SEGLCD_BOARD_MAX_BUTTONS);
+            }
+            options->buttons[options->button_count++] = button;
+        } else if (argv[at][0] == '-' || options->path != NULL) {
+            return seglcd_avr_say("what is \"%s\"? See seglcd-avr --help.", argv[at]);
+        } else {
+            options->path = argv[at];
+        }
+    }
+    return options->path != NULL ||
+           seglcd_avr_say("name an .elf or .hex file. See seglcd-avr --help.");
+}
+
+/* "16MHz", "16M", "500 kHz", "16000000" or, as in a makefile, "16000000UL". */
+static bool read_frequency(const char *text, uint32_t *hz)
+{
+    char *unit = NULL;
+    double number = strtod(text, &unit);
+    unit += strspn(unit, " ");
+    const int prefix = tolower((unsigned char)*unit);
+    if (prefix == 'm' || prefix == 'k') {
+        number *= prefix == 'm' ? 1e6 : 1e3;
+        unit++;
+    }
+    const bool has_unit = *unit == '\0' || strcasecmp(unit, "hz") == 0 ||
+                          strcasecmp(unit, "ul") == 0 || strcasecmp(unit, "l") == 0;
+    if (!has_unit || !(number >= 1e3 && number <= 1e8)) {
+        return seglcd_avr_say("--freq \"%s\": give 1kHz to 100MHz, such as 8MHz or 8000000.", text);
+    }
+    *hz = (uint32_t)(number * (1 + 1e-12));
+    return true;
+}
+
+static bool read_firmware(const char *path, seglcd_firmware_t *firmware)
+{
+    const size_t limit = (size_t)MAX_FILE_MB << 20;
+    FILE *file = fopen(path, "rb");
+    if (file == NULL) {
+        return seglcd_avr_say("%s: %s", path, strerror(errno));
+    }
+    uint8_t *bytes = malloc(limit + 1);
+    const size_t length = bytes != NULL ? fread(bytes, 1, limit + 1, file) : 0;
+    bool loaded = false;
+    if (bytes == NULL || ferror(file)) {
+        seglcd_avr_say("%s: %s", path, strerror(errno));
+    } else if (length > limit) {
+        seglcd_avr_say("%s: it is over the limit of %d MB. Use avr-strip.", path, MAX_FILE_MB);
+    } else if (seglcd_firmware_parse(firmware, bytes, length)) {
+        loaded = true;
+    } else if (firmware->line > 0) {
+        seglcd_avr_say("%s:%lu: %s", path, firmware->line, firmware->error);
+    } else {
+        seglcd_avr_say("%s: %s", path, firmware->error);
+    }
+    free(bytes);
+    fclose(file);
+    return loaded;
+}
+
+static bool set_up(seglcd_machine_t *machine, const options_t *options)
+{
+    static seglcd_firmware_t firmware;
+    seglcd_board_t *board = &machine->board;
+    uint32_t hz = 0;
+    if (options->limit != NULL && !seglcd_board_set_limit(board, options->limit)) {
+        return seglcd_avr_say("--for \"%s\": give a time such as 2s or 500ms.", options->limit);
+    }
+    if (!read_frequency(options->frequency, &hz) || !read_firmware(options->path, &firmware)) {
+        return false;
+    }
+    const char *given = options->mcu != NULL ? options->mcu : firmware.mcu;
+    char mcu[32] = "";
+    for (size_t i = 0; given[i] != '\0' && i + 1 < sizeof mcu; i++) {
+        mcu[i] = (char)tolower((unsigned char)given[i]);
+    }
+    if (!seglcd_machine_load(machine, mcu[0] != '\0' ? mcu : "atmega328p", hz, &firmware)) {
+        return false;
+    }
+    for (size_t i = 0; i < options->button_count; i++) {
+        if (!seglcd_board_add_button(board, options->buttons[i], seglcd_machine_find_pin,
+                                     machine)) {
+            return seglcd_avr_say(
+                "--button \"%s\": give ID=PIN with a pin of the %s, such as up=PD2.",
+                options->buttons[i], machine->io.avr->mmcu);
+        }
+    }
+    return (seglcd_board_connect(board) && seglcd_board_check_buttons(board)) ||
+           seglcd_avr_say("%s", seglcd_client_error(&board->client));
+}
+
+int main(int argc, char **argv)
+{
+    static seglcd_machine_t machine;
+    options_t options = {.frequency = "16MHz"};
+    for (int i = 1; i < argc; i++) {
+        const bool help = strcmp(argv[i], "--help") == 0 || strcmp(argv[i], "-h") == 0;
+        if (help || strcmp(argv[i], "--version") == 0) {
+            fputs(help ? usage : "seglcd-avr " SEGLCD_VERSION "\n", stdout);
+            return SEGLCD_AVR_FINE;
+        }
+    }
+    if (!read_options(argv, &options) || !set_up(&machine, &options)) {
+        return SEGLCD_AVR_BAD_INPUT;
+    }
+    const int status = seglcd_machine_run(&machine);
+    if (fflush(stdout) != 0 || ferror(stdout)) {
+        seglcd_avr_say("the UART's output could not be written.");
+        return SEGLCD_AVR_BAD_INPUT;
+    }
+    return status;
+}

@@ -1,0 +1,193 @@
+#include "adapters/i2cdev/bus.h"
+
+#include <pthread.h>
+#include <seglcd/client.h>
+#include <signal.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <sys/stat.h>
+
+/* Above the numbers that programs expect from open() or pick for dup2(). */
+enum { HIDDEN_FD = 300 };
+
+static struct {
+    pthread_once_t once;
+    pthread_mutex_t lock;
+    char name[24], address[280];
+    seglcd_client_t client;
+    pid_t owner;
+    struct stat identity;
+    bool told; /* that the emulator is missing */
+} bus = {.once = PTHREAD_ONCE_INIT, .lock = PTHREAD_MUTEX_INITIALIZER};
+
+void seglcd_bus_say(const char *format, ...)
+{
+    const int saved = errno;
+    char text[400];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(text, sizeof text, format, arguments);
+    va_end(arguments);
+    dprintf(STDERR_FILENO, "seglcd: %s\n", text);
+    errno = saved;
+}
+
+static void lock(void)
+{
+    pthread_mutex_lock(&bus.lock);
+}
+
+static void unlock(void)
+{
+    pthread_mutex_unlock(&bus.lock);
+}
+
+static void set_up(void)
+{
+    const char *number = getenv("SEGLCD_I2C_BUS"), *address = getenv("SEGLCD_ADDR");
+    snprintf(bus.name, sizeof bus.name, "i2c-%s", number != NULL ? number : "1");
+    snprintf(bus.address, sizeof bus.address, "%s", address != NULL ? address : "");
+    pthread_atfork(lock, unlock, unlock);
+}
+
+/* Before the program can clear its environment, but other libraries may get here sooner. */
+__attribute__((constructor)) static void set_up_once(void)
+{
+    pthread_once(&bus.once, set_up);
+}
+
+const char *seglcd_bus_name(void)
+{
+    set_up_once();
+    return bus.name;
+}
+
+/* A program may close every descriptor and use our number for a file of its own. */
+static bool socket_is_ours(void)
+{
+    struct stat now;
+    return fstat((int)bus.client.socket, &now) == 0 && now.st_dev == bus.identity.st_dev &&
+           now.st_ino == bus.identity.st_ino;
+}
+
+static void tell_once(void)
+{
+    if (!bus.told) {
+        seglcd_bus_say("/dev/%s: %s", bus.name, seglcd_client_error(&bus.client));
+    }
+    bus.told = true;
+}
+
+static bool ensure_connection(void)
+{
+    if (bus.client.connected && socket_is_ours()) {
+        if (bus.owner == getpid()) {
+            return true;
+        }
+        seglcd_client_close(&bus.client); /* The parent's, whose replies we must not take. */
+    }
+    if (seglcd_client_open(&bus.client, bus.address) != SEGLCD_CLIENT_OK) {
+        tell_once();
+        return false;
+    }
+    const int hidden = fcntl((int)bus.client.socket, F_DUPFD_CLOEXEC, HIDDEN_FD);
+    if (hidden >= 0) {
+        close((int)bus.client.socket);
+        bus.client.socket = hidden;
+    }
+    bus.owner = getpid();
+    return fstat((int)bus.client.socket, &bus.identity) == 0;
+}
+
+static int send_byte(const struct i2c_msg *message, uint8_t byte)
+{
+    const bool heeded = (message->flags & I2C_M_IGNORE_NAK) == 0;
+    switch (seglcd_client_byte(&bus.client, byte)) {
+    case SEGLCD_CLIENT_OK:
+        return 0;
+    case SEGLCD_CLIENT_NACK_ADDRESS:
+        return heeded ? -ENXIO : 0;
+    case SEGLCD_CLIENT_NACK_DATA:
+        return heeded ? -EREMOTEIO : 0;
+    default:
+        return -EIO;
+    }
+}
+
+static int send_message(const struct i2c_msg *message, bool first)
+{
+    const bool reads = (message->flags & I2C_M_RD) != 0;
+    int result = 0;
+    if (first || (message->flags & I2C_M_NOSTART) == 0) {
+        const bool read_bit = reads != ((message->flags & I2C_M_REV_DIR_ADDR) != 0);
+        seglcd_client_start(&bus.client);
+        result = send_byte(message, (uint8_t)(message->addr << 1 | read_bit));
+    }
+    for (size_t i = 0; result == 0 && i < message->len; i++) {
+        if (reads) {
+            message->buf[i] = 0xFF; /* These chips never drive SDA, so it idles high. */
+        } else {
+            result = send_byte(message, message->buf[i]);
+        }
+    }
+    return result == 0 && (message->flags & I2C_M_RECV_LEN) != 0 ? -EPROTO : result;
+}
+
+static int send_messages(const struct i2c_msg *messages, size_t count)
+{
+    int result = 0;
+    for (size_t i = 0; result == 0 && i < count; i++) {
+        result = send_message(&messages[i], i == 0);
+        if (result < 0 || i + 1 == count || (messages[i].flags & I2C_M_STOP) != 0) {
+            result = seglcd_client_stop(&bus.client) == SEGLCD_CLIENT_OK ? result : -EIO;
+        }
+    }
+    if (result == -EIO) {
+        tell_once();
+    } else {
+        bus.told = false;
+    }
+    return result < 0 ? result : (int)count;
+}
+
+/* A system call is not cut short by a signal handler or a cancellation, and handlers do write to
+ * displays. So both wait until the transfer is over. */
+static int use_bus(const struct i2c_msg *messages, size_t count, int when_missing)
+{
+    const int saved = errno;
+    sigset_t all, before;
+    int cancel = 0;
+    set_up_once();
+    sigfillset(&all);
+    sigdelset(&all, SIGSEGV);
+    pthread_sigmask(SIG_BLOCK, &all, &before);
+    pthread_setcancelstate(PTHREAD_CANCEL_DISABLE, &cancel);
+    lock();
+    int result = ensure_connection() ? 0 : when_missing;
+    if (result == 0 && count > 0) {
+        result = send_messages(messages, count);
+    }
+    unlock();
+    pthread_setcancelstate(cancel, NULL);
+    pthread_sigmask(SIG_SETMASK, &before, NULL);
+    errno = saved;
+    return result;
+}
+
+int seglcd_bus_connect(void)
+{
+    return use_bus(NULL, 0, -ENODEV);
+}
+
+int seglcd_bus_transfer(const struct i2c_msg *messages, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        if ((messages[i].flags & I2C_M_TEN) != 0) {
+            return -EAFNOSUPPORT;
+        }
+        if (messages[i].buf == NULL && messages[i].len > 0) {
+            return -EFAULT;
+        }
+    }
+    return use_bus(messages, count, -EIO);
+}
