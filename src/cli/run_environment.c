@@ -1,0 +1,193 @@
+#include "cli/run_environment.h"
+
+#include "base/file.h"
+#include "base/memory.h"
+#include "cli/command.h"
+
+#include <fcntl.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+#include <uv.h>
+
+extern char **environ;
+
+static void add_entry(cli_environment_t *environment, char *entry)
+{
+    environment->entries = seglcd_grow(environment->entries, &environment->capacity,
+                                       environment->count + 2, sizeof(char *));
+    environment->entries[environment->count++] = entry;
+    environment->entries[environment->count] = NULL;
+}
+
+static void set(cli_environment_t *environment, const char *name, const char *value)
+{
+    seglcd_buffer_t entry = {0};
+    seglcd_buffer_printf(&entry, "%s=%s", name, value);
+    for (size_t i = 0; i < environment->count; i++) {
+        if (strncmp(environment->entries[i], entry.data, strlen(name) + 1) == 0) {
+            free(environment->entries[i]);
+            environment->entries[i] = entry.data;
+            return;
+        }
+    }
+    add_entry(environment, entry.data);
+}
+
+/* Adds to the end of a list with colons in it. */
+static void extend(cli_environment_t *environment, const char *name, const char *item)
+{
+    const char *before = getenv(name);
+    seglcd_buffer_t list = {0};
+    if (before != NULL && *before != '\0') {
+        seglcd_buffer_printf(&list, "%s:", before);
+    }
+    seglcd_buffer_add(&list, item);
+    set(environment, name, list.data);
+    seglcd_buffer_free(&list);
+}
+
+static void set_pigpio(cli_environment_t *environment, const char *address)
+{
+    const char *colon = strrchr(address, ':');
+    const size_t brackets = address[0] == '[' ? 1 : 0;
+    char *host = seglcd_strndup(address + brackets, (size_t)(colon - address) - 2 * brackets);
+    set(environment, "PIGPIO_ADDR", host);
+    set(environment, "PIGPIO_PORT", colon + 1);
+    free(host);
+}
+
+#ifdef SEGLCD_PRELOAD_NAME
+
+#include <link.h>
+
+/* Opens the file that execvp() would run. */
+static int open_program(const char *program)
+{
+    const char *folders = getenv("PATH");
+    if (strchr(program, '/') != NULL || folders == NULL) {
+        return open(program, O_RDONLY | O_CLOEXEC | O_NONBLOCK);
+    }
+    for (;;) {
+        const int length = (int)strcspn(folders, ":");
+        char path[4096];
+        snprintf(path, sizeof path, "%.*s%s%s", length, folders, length > 0 ? "/" : "", program);
+        if (access(path, X_OK) == 0) {
+            return open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK);
+        }
+        if (folders[length] == '\0') {
+            return -1;
+        }
+        folders += length + 1;
+    }
+}
+
+/* Why a program will not load the library, or NULL. Only the dynamic loader can load it. */
+static const char *obstacle(int fd)
+{
+    ElfW(Ehdr) header;
+    struct stat status;
+    if (pread(fd, &header, sizeof header, 0) != sizeof header ||
+        memcmp(header.e_ident, ELFMAG, SELFMAG) != 0 || fstat(fd, &status) != 0) {
+        return NULL;
+    }
+    if (header.e_ident[EI_CLASS] != (sizeof(void *) == 8 ? ELFCLASS64 : ELFCLASS32)) {
+        return "is built for another word size than seglcd";
+    }
+    if ((status.st_mode & S_ISUID) != 0 && status.st_uid != getuid()) {
+        return "runs as another user";
+    }
+    for (size_t i = 0; i < header.e_phnum; i++) {
+        ElfW(Phdr) segment;
+        const off_t at = (off_t)(header.e_phoff + i * header.e_phentsize);
+        if (pread(fd, &segment, sizeof segment, at) != sizeof segment ||
+            segment.p_type == PT_INTERP) {
+            return NULL;
+        }
+    }
+    return "is statically linked";
+}
+
+static void check_program(const char *program, int bus)
+{
+    const int fd = open_program(program);
+    if (fd < 0) {
+        return;
+    }
+    const char *reason = obstacle(fd);
+    if (reason != NULL) {
+        cli_say("%s %s, so its /dev/i2c-%d cannot be routed. Use an ordinary, dynamically linked "
+                "build, or <seglcd/client.h>.",
+                program, reason, bus);
+    }
+    close(fd);
+}
+
+/* The library is beside the program in a build folder, and in lib/ once installed. */
+static void preload(cli_environment_t *environment, const char *folder, int bus)
+{
+    char path[4200], number[16];
+    snprintf(path, sizeof path, "%s/%s", folder, SEGLCD_PRELOAD_NAME);
+    if (!seglcd_file_exists(path)) {
+        snprintf(path, sizeof path, "%s/%s/%s", folder, SEGLCD_PRELOAD_FOLDER, SEGLCD_PRELOAD_NAME);
+    }
+    if (!seglcd_file_exists(path)) {
+        cli_say("%s is missing, so /dev/i2c-%d cannot be routed. Install seglcd again.", path, bus);
+        return;
+    }
+    if (strpbrk(path, " :$") != NULL) {
+        /* LD_PRELOAD has no way to quote these. */
+        environment->library_fd = open(path, O_RDONLY | O_CLOEXEC);
+        snprintf(path, sizeof path, "/proc/%d/fd/%d", (int)getpid(), environment->library_fd);
+    }
+    snprintf(number, sizeof number, "%d", bus);
+    set(environment, "SEGLCD_I2C_BUS", number);
+    extend(environment, "LD_PRELOAD", path);
+    /* For a program whose own __asan_default_options() hides the library's. */
+    extend(environment, "ASAN_OPTIONS", "verify_asan_link_order=0");
+}
+
+#endif
+
+void cli_environment_make(cli_environment_t *environment, const char *program, int bus,
+                          const char *address, const char *pigpio_address)
+{
+    *environment = (cli_environment_t){.library_fd = -1};
+    for (char **entry = environ; *entry != NULL; entry++) {
+        add_entry(environment, seglcd_strdup(*entry));
+    }
+    set(environment, "SEGLCD_ADDR", address);
+    if (pigpio_address != NULL) {
+        set_pigpio(environment, pigpio_address);
+    }
+
+    char folder[4096] = "";
+    size_t length = sizeof folder;
+    char *slash = uv_exepath(folder, &length) == 0 ? strrchr(folder, '/') : NULL;
+    if (slash != NULL) {
+        *slash = '\0';
+        if (getenv("PATH") != NULL && strchr(folder, ':') == NULL) {
+            extend(environment, "PATH",
+                   folder); /* So that seglcd-avr and `seglcd send` are found. */
+        }
+    }
+#ifdef SEGLCD_PRELOAD_NAME
+    check_program(program, bus);
+    preload(environment, folder, bus);
+#else
+    cli_say("%s gets SEGLCD_ADDR only: routing /dev/i2c-%d needs Linux and glibc.", program, bus);
+#endif
+}
+
+void cli_environment_free(cli_environment_t *environment)
+{
+    for (size_t i = 0; i < environment->count; i++) {
+        free(environment->entries[i]);
+    }
+    free(environment->entries);
+    if (environment->entries != NULL && environment->library_fd >= 0) {
+        close(environment->library_fd);
+    }
+    *environment = (cli_environment_t){.library_fd = -1};
+}
