@@ -1,0 +1,13 @@
+cmake_minimum_required(VERSION 3.16)
+project(example_arduino C CXX)
+
+# An installed seglcd, or else a checkout.
+if(NOT TARGET seglcd::client)
+    find_package(seglcd QUIET)
+endif()
+if(NOT TARGET seglcd::client)
+    set(SEGLCD_SOURCE_DIR ${CMAKE_CURRENT_SOURCE_DIR}/../.. CACHE PATH "A checkout of seglcd")
+    add_subdirectory(${SEGLCD_SOURCE_DIR} seglcd)
+endif()
+
+seglcd_add_sketch(example_arduino Counter)
