@@ -12,6 +12,7 @@ enum {
     SEGLCD_MAX_MASK_PX = 150000000,  /* in a picture: the boxes and outlines of all it draws */
     SEGLCD_MAX_ID_BYTES = 64,
     SEGLCD_MAX_LINE_BYTES = 256 << 10,
+    SEGLCD_MAX_REPEAT_BYTES = 1 << 20, /* the lines inside a `repeat` */
     SEGLCD_MAX_CLIENTS = 512,
 };
 

@@ -6,6 +6,8 @@
 #include "base/lines.h"
 #include "emulator/emulator.h"
 
+#include <signal.h>
+
 typedef enum {
     SEGLCD_SILENT, /* a blank line or a comment: no reply */
     SEGLCD_OK,
@@ -23,6 +25,9 @@ typedef bool seglcd_png_hook_t(void *context, const seglcd_emulator_t *emulator,
 
 typedef struct seglcd_session seglcd_session_t;
 
+/* How the reply to a failed `expect` starts, and no other. */
+#define SEGLCD_FAILED_REPLY "error expected "
+
 /* What the sessions on one emulator share. Zero whatever is not set. */
 typedef struct {
     seglcd_emulator_t *emulator;
@@ -30,6 +35,11 @@ typedef struct {
     void *png_context;
     bool virtual_time; /* an endless `repeat` runs once */
     bool unattended;   /* nobody can press a button, so waiting for one ends at once */
+    const volatile sig_atomic_t *stop; /* unless NULL, ends seglcd_session_run_through() once set */
+    /* Unless NULL, called before a session takes the bus: for a bus line if `raw`, otherwise for
+     * a line such as `show`. */
+    void (*on_bus)(void *context, const seglcd_session_t *session, bool raw);
+    void *bus_context;
     const seglcd_session_t *bus_owner;
 } seglcd_stage_t;
 
@@ -44,7 +54,8 @@ seglcd_outcome_t seglcd_session_resume(seglcd_session_t *session);
 /* The emulator's time at which to resume, or SEGLCD_NEVER. */
 int64_t seglcd_session_wake_ns(const seglcd_session_t *session);
 
-/* Runs a line to its end, moving the emulator's time as it asks. For a stage with one session. */
+/* Runs a line to its end, moving the emulator's time as it asks. For a stage with one session.
+ * A line that is stopped, or that only another client could end, comes out as SEGLCD_SILENT. */
 seglcd_outcome_t seglcd_session_run_through(seglcd_session_t *session, const seglcd_line_t *line);
 
 typedef struct {
@@ -59,8 +70,13 @@ const seglcd_reply_t *seglcd_session_reply(const seglcd_session_t *session);
 /* The line number of a `repeat` that has had no `end` yet, or 0. */
 unsigned long seglcd_session_open_repeat(const seglcd_session_t *session);
 
-/* Whether the client has sent a bus line. */
-bool seglcd_session_used_bus(const seglcd_session_t *session);
+/* Marks the session as the program's own rather than a client's. It plays to a schedule: when it
+ * is woken late, its next wait is that much shorter. */
+void seglcd_session_make_local(seglcd_session_t *session);
+bool seglcd_session_is_local(const seglcd_session_t *session);
+
+/* Lets any endless `repeat` end with its present turn. */
+void seglcd_session_wind_down(seglcd_session_t *session);
 
 /* Takes the bus away from the session, if it owns it. */
 void seglcd_session_lose_bus(seglcd_session_t *session);
