@@ -57,8 +57,21 @@ static uint16_t alpha_at(const seglcd_style_t *style, double level)
     return (uint16_t)(SEGLCD_FULL_ALPHA * alpha + 0.5F);
 }
 
-/* Print outside the glass lies flat on the face. Without a colour, it takes one that shows on
- * what is behind its middle. */
+/* What print within `seen` has to show against: the backdrop at its middle or, where that is the
+ * module, at its corner furthest from there. */
+static int ground_of(const seglcd_renderer_t *renderer, seglcd_rect_t seen, seglcd_rect_t glass)
+{
+    double bezel_px = seglcd_bezel_mm(renderer->panel) * renderer->view.px_per_mm;
+    int x = seen.x + seen.width / 2;
+    int y = seen.y + seen.height / 2;
+    if (seglcd_rect_holds(seglcd_rect_grow(glass, (int)fmin(bezel_px, 1e6)), x, y)) {
+        x = x < glass.x + glass.width / 2 ? seen.x : seen.x + seen.width - 1;
+        y = y < glass.y + glass.height / 2 ? seen.y : seen.y + seen.height - 1;
+    }
+    return (int)(renderer->backdrop.pixels[y * renderer->backdrop.width + x] & 0xFFFFFF);
+}
+
+/* Print outside the glass lies flat on the face. */
 static void print_on_face(const seglcd_renderer_t *renderer, const seglcd_path_t *figure,
                           seglcd_rect_t ink, int color)
 {
@@ -70,10 +83,7 @@ static void print_on_face(const seglcd_renderer_t *renderer, const seglcd_path_t
         return;
     }
     if (color == SEGLCD_NO_COLOR) {
-        uint32_t ground =
-            backdrop
-                ->pixels[(seen.y + seen.height / 2) * backdrop->width + seen.x + seen.width / 2];
-        color = seglcd_color_against((int)(ground & 0xFFFFFF));
+        color = seglcd_color_against(ground_of(renderer, seen, glass));
     }
     cairo_t *context = seglcd_brush_open(backdrop, CAIRO_FORMAT_RGB24);
     cairo_rectangle(context, seen.x, seen.y, seen.width, seen.height);
