@@ -165,9 +165,9 @@ static void add_base64(seglcd_buffer_t *out, const seglcd_buffer_t *bytes)
 
     for (size_t i = 0; i < bytes->length; i += 3) {
         char *quartet = seglcd_buffer_extend(out, 4);
-        uint32_t group = 0;
+        int group = 0;
         for (size_t k = 0; k < 3; k++) {
-            group = group << 8 | (i + k < bytes->length ? (uint32_t)bytes->data[i + k] & 0xFFU : 0U);
+            group = group << 8 | (i + k < bytes->length ? bytes->data[i + k] & 0xFF : 0);
         }
         for (size_t k = 0; k < 4; k++) {
             quartet[k] = digits[i + k <= bytes->length ? group >> (18 - 6 * k) & 63 : 64];
@@ -266,10 +266,12 @@ seglcd_outcome_t seglcd_verb_run(seglcd_session_t *session, const char *text)
         return reject_verb(session, text);
     }
     if (seglcd_words_split(text, &words, &session->error)) {
-        outcome = words.count > verb->least && words.count <= verb->most + 1
-                      ? verb->run(session, &words)
-                      : SEGLCD_FAULT(session, "%s has too %s words after it. Write %s", verb->name,
-                                     words.count > verb->least ? "many" : "few", verb->usage);
+        if (words.count > verb->least && words.count <= verb->most + 1) {
+            outcome = verb->run(session, &words);
+        } else {
+            seglcd_error_set(&session->error, "%s has too %s words after it. Write %s", verb->name,
+                             words.count > verb->least ? "many" : "few", verb->usage);
+        }
     }
     seglcd_words_free(&words);
     return outcome;

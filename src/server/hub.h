@@ -21,7 +21,7 @@ seglcd_hub_t *seglcd_hub_create(uv_loop_t *loop, seglcd_stage_t *stage, seglcd_c
 void seglcd_hub_destroy(seglcd_hub_t *hub);
 
 /* Code that uses the emulator directly brackets that with these two. The first brings its time
- * up to date; the second lets waiting clients see the change. */
+ * up to date; the second lets waiting clients see the change, which may be to the time. */
 seglcd_emulator_t *seglcd_hub_begin(seglcd_hub_t *hub);
 void seglcd_hub_commit(seglcd_hub_t *hub);
 
@@ -29,10 +29,10 @@ void seglcd_hub_commit(seglcd_hub_t *hub);
  * 0 and cannot be set. */
 void seglcd_hub_set_speed(seglcd_hub_t *hub, double speed);
 double seglcd_hub_speed(const seglcd_hub_t *hub);
+bool seglcd_hub_is_virtual(const seglcd_hub_t *hub);
 
-/* Peers that came over a socket, and whether any of them has ever sent a bus line. */
+/* Peers that came over a socket. */
 int seglcd_hub_clients(const seglcd_hub_t *hub);
-bool seglcd_hub_client_used_bus(const seglcd_hub_t *hub);
 
 /* A callback may feed, pause or leave any peer. */
 typedef struct {
@@ -50,6 +50,14 @@ void seglcd_peer_feed(seglcd_peer_t *peer, const char *bytes, size_t length);
 
 /* Nothing more will be fed: a last line without its line end runs too. */
 void seglcd_peer_end(seglcd_peer_t *peer);
+
+/* The next line to run counts as this line number. */
+void seglcd_peer_number(seglcd_peer_t *peer, unsigned long line);
+
+/* The emulator's time at which its waiting line goes on, or SEGLCD_NEVER. */
+int64_t seglcd_peer_wake_ns(const seglcd_peer_t *peer);
+
+const seglcd_session_t *seglcd_peer_session(const seglcd_peer_t *peer);
 
 /* Bytes fed that have not run yet. */
 size_t seglcd_peer_backlog(const seglcd_peer_t *peer);
