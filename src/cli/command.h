@@ -55,6 +55,13 @@ const char *cli_option(const cli_args_t *args, const char *name);
 bool cli_option_integer(const cli_args_t *args, const char *name, int low, int high, int *value,
                         seglcd_error_t *error);
 
+/* Fills `args`, which cli_args_free() releases in any case. `argv` is what follows the command. */
+bool cli_args_parse(cli_args_t *args, const cli_command_t *command, char **argv,
+                    seglcd_error_t *error);
+void cli_args_free(cli_args_t *args);
+
+void cli_print_help(const cli_command_t *command);
+
 /* Prints "seglcd: " and a line on standard error. */
 void cli_say(const char *format, ...) SEGLCD_PRINTF(1);
 

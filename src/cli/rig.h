@@ -12,6 +12,12 @@ typedef struct {
     int width_px;
     cli_recorders_t *recorders;
     struct cli_trace *trace;
+    unsigned long messages; /* counts what has been printed on standard error while running */
+    struct {
+        seglcd_buffer_t bytes;
+        uint64_t revision;
+        int64_t until_ns;
+    } png; /* the last picture that a client asked for, and how long it stays true */
 } cli_rig_t;
 
 /* Loads a panel and prints its warnings. */
@@ -21,9 +27,16 @@ seglcd_panel_t *cli_load_panel(const char *name, seglcd_error_t *error);
 bool cli_read_overrides(const cli_args_t *args, seglcd_overrides_t *overrides,
                         seglcd_error_t *error);
 
-/* A NULL name is the default panel. The rig must not move while it is open. */
+/* The rig must not move while it is open. */
 bool cli_rig_open(cli_rig_t *rig, const cli_args_t *args, const char *panel_name,
                   seglcd_error_t *error);
+
+/* The same with a panel that is already loaded. */
+bool cli_rig_open_panel(cli_rig_t *rig, const cli_args_t *args, seglcd_panel_t *panel,
+                        seglcd_error_t *error);
+
+/* The run failed to start: frees everything and writes nothing. */
+void cli_rig_abandon(cli_rig_t *rig);
 
 /* Prints "FILE:LINE: MESSAGE" and any drawing for a reply that is an error. Returns the exit
  * status that the outcome earns. */

@@ -313,6 +313,15 @@ bool seglcd_emulator_power_on(seglcd_emulator_t *emulator, seglcd_power_on_t pow
     return true;
 }
 
+void seglcd_emulator_start_over(seglcd_emulator_t *emulator)
+{
+    memset(emulator->events, 0, sizeof emulator->events);
+    memset(emulator->reported, 0, sizeof emulator->reported);
+    emulator->reached_chip = false;
+    power_cycle(emulator, emulator->scene.cascade.variant, 0);
+    changed(emulator, SEGLCD_EVENT_POWER_ON);
+}
+
 void seglcd_emulator_press(seglcd_emulator_t *emulator, size_t button, bool down)
 {
     if (emulator->buttons[button].held == down) {

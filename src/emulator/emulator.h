@@ -71,6 +71,9 @@ int64_t seglcd_emulator_ready_ns(const seglcd_emulator_t *emulator);
 bool seglcd_emulator_power_on(seglcd_emulator_t *emulator, seglcd_power_on_t power_on,
                               const seglcd_variant_t *variant, seglcd_error_t *error);
 
+/* Powers on as a run begins, and forgets the findings so far. */
+void seglcd_emulator_start_over(seglcd_emulator_t *emulator);
+
 /* `button` is an index into the panel's elements. Presses are numbered from 1 across all
  * buttons; `last_press` is 0 for a button that has had none. */
 void seglcd_emulator_press(seglcd_emulator_t *emulator, size_t button, bool down);

@@ -44,7 +44,7 @@ typedef struct {
     bool warning;     /* otherwise a note */
     unsigned long count;
     seglcd_place_t first, last; /* an event's message is about `first` */
-    char client[48];            /* who sent `first`, or "" */
+    char client[512];           /* who sent `first`, or "" */
     bool has_cell;              /* a condition about one RAM cell above all */
     seglcd_cell_t cell;
     char message[400];

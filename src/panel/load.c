@@ -16,6 +16,8 @@
 #define BUNDLED_EXTENSION ".json"
 #define FACE_MARGIN_MM 10.0
 
+enum { NAME_BYTES = 64 };
+
 static bool read_format(seglcd_loader_t *loader)
 {
     const cJSON *format = seglcd_loader_member(loader->root, "format");
@@ -151,7 +153,27 @@ bool seglcd_panel_bundled_name(size_t index, char *name, size_t size)
     return bundled_asset(index, name, size) != NULL;
 }
 
-static seglcd_panel_t *load_file(const char *path, seglcd_error_t *error)
+/* `proper` gets the name in its own letter case. */
+static const seglcd_asset_t *find_bundled(const char *name, char proper[NAME_BYTES])
+{
+    const seglcd_asset_t *asset = NULL;
+
+    for (size_t i = 0; (asset = bundled_asset(i, proper, NAME_BYTES)) != NULL; i++) {
+        if (seglcd_text_same(name, proper)) {
+            break;
+        }
+    }
+    return asset;
+}
+
+bool seglcd_panel_is_bundled(const char *name)
+{
+    char proper[NAME_BYTES];
+
+    return find_bundled(name, proper) != NULL;
+}
+
+seglcd_panel_t *seglcd_panel_load_file(const char *path, seglcd_error_t *error)
 {
     seglcd_buffer_t text = {0};
     seglcd_panel_t *panel = NULL;
@@ -168,24 +190,28 @@ static seglcd_panel_t *load_file(const char *path, seglcd_error_t *error)
     return panel;
 }
 
+seglcd_panel_t *seglcd_panel_load_bundled(const char *name, seglcd_error_t *error)
+{
+    char proper[NAME_BYTES];
+    const seglcd_asset_t *asset = find_bundled(name, proper);
+
+    if (asset == NULL) {
+        seglcd_error_set(error,
+                         "%s: there is no such file or bundled panel. Check the path, or see "
+                         "\"seglcd list\"",
+                         name);
+        return NULL;
+    }
+    return seglcd_panel_parse((const char *)asset->bytes, proper, true, error);
+}
+
 seglcd_panel_t *seglcd_panel_load(const char *name, seglcd_error_t *error)
 {
-    const seglcd_asset_t *asset = NULL;
     struct stat status;
-    char bundled[64];
 
     /* A folder is passed over: firmware for the thermostat may well live in thermostat/. */
     if ((stat(name, &status) == 0 && !S_ISDIR(status.st_mode)) || strchr(name, '/') != NULL) {
-        return load_file(name, error);
+        return seglcd_panel_load_file(name, error);
     }
-    for (size_t i = 0; (asset = bundled_asset(i, bundled, sizeof bundled)) != NULL; i++) {
-        if (seglcd_text_same(name, bundled)) {
-            return seglcd_panel_parse((const char *)asset->bytes, bundled, true, error);
-        }
-    }
-    seglcd_error_set(error,
-                     "%s: there is no such file or bundled panel. Check the path, or see \"seglcd "
-                     "list\"",
-                     name);
-    return NULL;
+    return seglcd_panel_load_bundled(name, error);
 }

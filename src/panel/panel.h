@@ -112,6 +112,10 @@ typedef struct {
  * and fills `error`, as in "clock.json:14: elements[4].wire: ...". */
 seglcd_panel_t *seglcd_panel_load(const char *name, seglcd_error_t *error);
 
+/* Each only the one or the other. */
+seglcd_panel_t *seglcd_panel_load_file(const char *path, seglcd_error_t *error);
+seglcd_panel_t *seglcd_panel_load_bundled(const char *name, seglcd_error_t *error);
+
 /* The same from UTF-8 text. `source` names it in messages and is where its face is looked for. */
 seglcd_panel_t *seglcd_panel_parse(const char *json, const char *source, bool bundled,
                                    seglcd_error_t *error);
@@ -122,6 +126,9 @@ void seglcd_panel_release(seglcd_panel_t *panel);
 
 /* Copies the name of bundled panel number `index`, from 0. False past the last. */
 bool seglcd_panel_bundled_name(size_t index, char *name, size_t size);
+
+/* Whether a bundled panel has this name, in any letter case. */
+bool seglcd_panel_is_bundled(const char *name);
 
 /* NULL when there is none. Ids keep their case; parts ignore it. */
 const seglcd_element_t *seglcd_panel_element(const seglcd_panel_t *panel, const char *id);

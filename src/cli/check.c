@@ -1,0 +1,218 @@
+/* seglcd check: loads panels, and reports their wiring and contrast. */
+#include "cli/rig.h"
+
+#include "render/renderer.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <string.h>
+
+enum { WRAP_COLUMN = 96, INDENT = 13, TRIAL_PX = 64 };
+
+/* Items apart by commas, wrapped under their heading. */
+typedef struct {
+    seglcd_buffer_t text;
+    size_t column;
+} list_t;
+
+static void add_item(list_t *list, const char *item)
+{
+    bool wraps = list->column + strlen(item) > WRAP_COLUMN;
+
+    if (list->text.length > 0) {
+        seglcd_buffer_add(&list->text, ",");
+    }
+    if (wraps || list->text.length == 0) {
+        seglcd_buffer_printf(&list->text, "\n%*s", INDENT - 1, "");
+        list->column = INDENT;
+    }
+    seglcd_buffer_printf(&list->text, " %s", item);
+    list->column += strlen(item) + 2;
+}
+
+static void print_list(const char *heading, size_t count, const char *unit, list_t *list)
+{
+    printf("  %-10s %zu %s%s%s\n", heading, count, unit, count == 1 ? "" : "s",
+           seglcd_buffer_text(&list->text));
+    seglcd_buffer_free(&list->text);
+}
+
+/* Returns how many segments are unwired. */
+static size_t report_segments(const seglcd_panel_t *panel)
+{
+    list_t unwired = {0};
+    list_t shared = {0};
+    size_t wired_count = 0;
+    size_t unwired_count = 0;
+    size_t shared_count = 0;
+
+    for (size_t i = 0; i < panel->segment_count; i++) {
+        const seglcd_segment_t *segment = &panel->segments[i];
+        wired_count += segment->wired;
+        if (seglcd_panel_lacks_wire(panel, segment)) {
+            add_item(&unwired, segment->name);
+            unwired_count++;
+        }
+        const seglcd_segment_t *first =
+            segment->wired ? seglcd_panel_on_cell(panel, segment->cell, NULL) : segment;
+        if (first != segment) {
+            char item[200];
+            snprintf(item, sizeof item, "%s with %s on %s", segment->name, first->name,
+                     seglcd_cell_name(segment->cell).text);
+            add_item(&shared, item);
+            shared_count++;
+        }
+    }
+    print_list("wired", wired_count, "segment", &(list_t){0});
+    print_list("unwired", unwired_count, "segment", &unwired);
+    if (shared_count > 0) {
+        print_list("sharing", shared_count, "segment", &shared);
+    }
+    return unwired_count;
+}
+
+static size_t list_free_cells(const seglcd_panel_t *panel, uint8_t device, list_t *list)
+{
+    const uint8_t *wired = panel->wired[device];
+    int columns = panel->driver.variant->columns;
+    size_t count = 0;
+
+    for (int column = 0, next = 1; column < columns; column = next++) {
+        seglcd_cell_t cell = {device, (uint8_t)column, 0};
+        char item[64];
+        if (wired[column] != 0) {
+            for (; cell.row < panel->driver.mux; cell.row++) {
+                if ((wired[column] >> cell.row & 1) == 0) {
+                    add_item(list, seglcd_cell_name(cell).text);
+                    count++;
+                }
+            }
+            continue;
+        }
+        while (next < columns && wired[next] == 0) {
+            next++;
+        }
+        snprintf(item, sizeof item, "%s-S%d", seglcd_pin_name(cell).text, next - 1);
+        add_item(list, next - 1 > column ? item : seglcd_pin_name(cell).text);
+        count += (size_t)((next - column) * panel->driver.mux);
+    }
+    return count;
+}
+
+static void report_contrast(const seglcd_scene_t *scene, const seglcd_panel_t *panel)
+{
+    seglcd_glass_t glass = seglcd_scene_glass(scene, panel);
+    double vlcd = scene->settings[SEGLCD_VLCD];
+    seglcd_contrast_t contrast =
+        seglcd_contrast_of(&glass, panel->driver.mux, panel->driver.half_bias, vlcd);
+
+    printf("  glass      threshold %.3f V, saturation %.3f V at %g C\n", glass.threshold_v,
+           glass.saturation_v, scene->settings[SEGLCD_TEMPERATURE]);
+    printf("  contrast   at %g V: off %.3f V RMS (%.0f %%), on %.3f V RMS (%.0f %%), ratio ", vlcd,
+           contrast.off_v, 100 * contrast.off_level, contrast.on_v, 100 * contrast.on_level);
+    if (isinf(contrast.ratio)) {
+        printf("infinite\n  VLCD       %.2f V or more suits this glass\n", contrast.vlcd.low);
+    } else if (contrast.vlcd.low <= contrast.vlcd.high) {
+        printf("%.3f\n  VLCD       %.2f to %.2f V suits this glass\n", contrast.ratio,
+               contrast.vlcd.low, contrast.vlcd.high);
+    } else {
+        printf("%.3f\n  VLCD       none suits this glass: on needs %.2f V or more, off %.2f V or "
+               "less\n",
+               contrast.ratio, contrast.vlcd.low, contrast.vlcd.high);
+    }
+}
+
+/* Switches the glass on, to hear what a run would say about its drive. Returns the warnings. */
+static size_t report_drive(seglcd_emulator_t *emulator)
+{
+    const seglcd_panel_t *panel = seglcd_emulator_panel(emulator);
+    seglcd_stage_t stage = {.emulator = emulator, .virtual_time = true};
+    seglcd_session_t *session = seglcd_session_create(&stage, panel->source);
+    static const char line[] = "show all off";
+    seglcd_findings_t findings;
+
+    seglcd_session_run_through(session, &(seglcd_line_t){line, sizeof line - 1, 1, false});
+    seglcd_session_destroy(session);
+    seglcd_emulator_findings(emulator, &findings);
+    fflush(stdout);
+    for (size_t i = 0; i < findings.warnings; i++) {
+        fprintf(stderr, "%s: warning: %s [%s]\n", panel->source, findings.items[i].message,
+                findings.items[i].name);
+    }
+    return findings.warnings;
+}
+
+/* Returns whether there is nothing to warn of. */
+static bool report(seglcd_emulator_t *emulator)
+{
+    const seglcd_panel_t *panel = seglcd_emulator_panel(emulator);
+    const seglcd_scene_t *scene = seglcd_emulator_scene(emulator);
+    list_t free_cells = {0};
+    size_t free_count = 0;
+
+    printf("%s: %s, %g x %g mm\n", panel->source, panel->name, panel->size.x, panel->size.y);
+    printf("  driver     %d x %s, %s\n", panel->driver.device_count, scene->cascade.variant->name,
+           seglcd_mode_name(panel->driver.mux, panel->driver.half_bias).text);
+    size_t unwired = report_segments(panel);
+    for (int device = 0; device < panel->driver.device_count; device++) {
+        free_count += list_free_cells(panel, (uint8_t)device, &free_cells);
+    }
+    print_list("free", free_count, "cell", &free_cells);
+    report_contrast(scene, panel);
+    return report_drive(emulator) + unwired + panel->warnings.length == 0;
+}
+
+static int check(const cli_args_t *args, const char *name, const seglcd_overrides_t *overrides)
+{
+    seglcd_error_t error;
+    seglcd_panel_t *panel = cli_load_panel(name, &error);
+    /* Only drawing tells whether the face can be read. */
+    seglcd_renderer_t *renderer =
+        panel ? seglcd_renderer_create(panel, seglcd_view_fit(panel, TRIAL_PX, TRIAL_PX), &error)
+              : NULL;
+    seglcd_emulator_t *emulator =
+        renderer ? seglcd_emulator_create(panel, overrides, &error) : NULL;
+    int status = CLI_FINE;
+
+    if (emulator == NULL) {
+        status = cli_refuse(&error);
+    } else if (!report(emulator) && cli_option(args, "--strict") != NULL) {
+        status = CLI_CHECK_FAILED;
+    }
+    seglcd_emulator_destroy(emulator);
+    seglcd_renderer_destroy(renderer);
+    seglcd_panel_release(panel);
+    return status;
+}
+
+static int run(const cli_args_t *args)
+{
+    seglcd_overrides_t overrides;
+    seglcd_error_t error;
+    int worst = CLI_FINE;
+
+    if (!cli_read_overrides(args, &overrides, &error)) {
+        return cli_refuse(&error);
+    }
+    for (int i = 0; i < args->operand_count; i++) {
+        int status = check(args, args->operands[i], &overrides);
+        worst = status > worst ? status : worst;
+    }
+    return worst;
+}
+
+static const cli_option_t options[] = {
+    {"--strict", NULL, "Fail on a warning or an unwired segment", NULL},
+    {0},
+};
+
+const cli_command_t cli_check = {
+    .name = "check",
+    .operands = "PANEL...",
+    .summary = "Validate panels, and report wiring and contrast",
+    .min_operands = 1,
+    .max_operands = -1,
+    .groups = CLI_DRIVER_OPTIONS,
+    .options = options,
+    .run = run,
+};

@@ -1,0 +1,216 @@
+#include "cli/monitor.h"
+
+#include "base/memory.h"
+#include "emulator/readout.h"
+#include "render/still.h"
+
+#include <math.h>
+#include <poll.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+enum { INTERVAL_MS = 40, WIDEST_COLUMNS = 160, SPARE_LINES = 4 };
+
+struct cli_monitor {
+    uv_timer_t timer;
+    seglcd_hub_t *hub;
+    const cli_rig_t *rig;
+    bool on_terminal;
+    bool blinking;         /* the timer is only set for the next blink */
+    seglcd_panel_t *panel; /* that the rest is for */
+    uint64_t revision;
+
+    char **texts; /* for each element, as last printed */
+
+    seglcd_renderer_t *renderer;
+    struct winsize size;
+    int lines_drawn;
+    unsigned long messages;
+};
+
+static void forget_panel(cli_monitor_t *monitor)
+{
+    for (size_t i = 0; monitor->panel != NULL && i < monitor->panel->element_count; i++) {
+        free(monitor->texts[i]);
+    }
+    free(monitor->texts);
+    seglcd_renderer_destroy(monitor->renderer);
+    seglcd_panel_release(monitor->panel);
+    monitor->renderer = NULL;
+    monitor->lines_drawn = 0;
+}
+
+static bool can_write(void)
+{
+    struct pollfd output = {.fd = STDOUT_FILENO, .events = POLLOUT};
+
+    return poll(&output, 1, 0) == 1 && output.revents == POLLOUT;
+}
+
+static void print_rows(cli_monitor_t *monitor, const seglcd_emulator_t *emulator)
+{
+    seglcd_scene_t steady = *seglcd_emulator_scene(emulator);
+    const seglcd_panel_t *panel = monitor->panel;
+
+    /* Blinking is no news. */
+    for (int i = 0; i < SEGLCD_CLUSTERS; i++) {
+        steady.cascade.clusters[i].registers.blink = 0;
+    }
+    for (size_t i = 0; i < panel->element_count; i++) {
+        const seglcd_element_t *row = &panel->elements[i];
+        seglcd_buffer_t text = {0};
+        if (!seglcd_type_is_row(row->type) || row->printed) {
+            continue;
+        }
+        seglcd_row_add_quoted(&steady, panel, row, &text);
+        bool news = monitor->texts[i] != NULL ? strcmp(monitor->texts[i], text.data) != 0
+                                              : strspn(text.data + 1, " ") + 2 < text.length;
+        if (news && can_write()) {
+            printf("%s: %s\n", row->id, text.data);
+            fflush(stdout);
+            free(monitor->texts[i]);
+            monitor->texts[i] = seglcd_strdup(text.data);
+        }
+        seglcd_buffer_free(&text);
+    }
+}
+
+/* A character cell holds two pixels, one over the other. */
+static void fit_terminal(cli_monitor_t *monitor)
+{
+    struct winsize size = {0};
+    seglcd_error_t error;
+
+    if (ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) != 0 || size.ws_col < 8 || size.ws_row < 8) {
+        size = (struct winsize){.ws_row = 24, .ws_col = 80};
+    }
+    if (monitor->renderer != NULL && memcmp(&size, &monitor->size, sizeof size) == 0) {
+        return;
+    }
+    int columns = size.ws_col < WIDEST_COLUMNS ? size.ws_col - 1 : WIDEST_COLUMNS;
+    int height_px = 2 * (size.ws_row - SPARE_LINES);
+    seglcd_view_t view = seglcd_view_fit(monitor->panel, columns, 0);
+    if (view.height_px > height_px) {
+        view = seglcd_view_fit(
+            monitor->panel, (int)fmax(1, columns * (double)height_px / view.height_px), height_px);
+    }
+    seglcd_renderer_destroy(monitor->renderer);
+    monitor->renderer = seglcd_renderer_create(monitor->panel, view, &error);
+    monitor->size = size;
+    monitor->lines_drawn = 0;
+    if (monitor->renderer == NULL) {
+        cli_say("%s", error.text);
+        monitor->on_terminal = false;
+    }
+}
+
+static void draw_glass(cli_monitor_t *monitor, const seglcd_emulator_t *emulator)
+{
+    const char *colors = getenv("COLORTERM");
+    float *levels = seglcd_alloc(monitor->panel->segment_count, sizeof *levels);
+    seglcd_buffer_t out = {0};
+
+    seglcd_scene_levels(seglcd_emulator_scene(emulator), monitor->panel, levels);
+    if (seglcd_renderer_paint(monitor->renderer, levels, NULL).width > 0) {
+        const seglcd_picture_t *picture = seglcd_renderer_picture(monitor->renderer);
+        /* The picture is drawn over the last one, unless messages have come in between. */
+        if (monitor->lines_drawn > 0 && monitor->messages == monitor->rig->messages &&
+            monitor->rig->trace == NULL) {
+            seglcd_buffer_printf(&out, "\r\033[%dA", monitor->lines_drawn);
+        }
+        seglcd_picture_add_ansi(
+            picture, colors && (strstr(colors, "truecolor") || strstr(colors, "24bit")), &out);
+        fputs(out.data, stdout);
+        fflush(stdout);
+        monitor->lines_drawn = (picture->height + 1) / 2;
+        monitor->messages = monitor->rig->messages;
+    }
+    seglcd_buffer_free(&out);
+    free(levels);
+}
+
+static void show(cli_monitor_t *monitor, const seglcd_emulator_t *emulator)
+{
+    if (monitor->panel != seglcd_emulator_panel(emulator)) {
+        forget_panel(monitor);
+        monitor->panel = seglcd_panel_retain(seglcd_emulator_panel(emulator));
+        monitor->texts = seglcd_alloc(monitor->panel->element_count, sizeof *monitor->texts);
+    }
+    if (monitor->on_terminal) {
+        fit_terminal(monitor);
+    }
+    if (monitor->on_terminal) {
+        draw_glass(monitor, emulator);
+    } else if (monitor->revision != seglcd_emulator_revision(emulator)) {
+        print_rows(monitor, emulator);
+    }
+    monitor->revision = seglcd_emulator_revision(emulator);
+}
+
+static void on_timer(uv_timer_t *timer)
+{
+    cli_monitor_t *monitor = timer->data;
+    const seglcd_emulator_t *emulator = seglcd_hub_begin(monitor->hub);
+    const seglcd_scene_t *scene = seglcd_emulator_scene(emulator);
+    int64_t blink_ns = seglcd_scene_next_blink_ns(scene);
+
+    show(monitor, emulator);
+    monitor->blinking =
+        monitor->on_terminal && blink_ns != SEGLCD_NEVER && seglcd_hub_speed(monitor->hub) > 0;
+    if (monitor->blinking) {
+        uv_timer_start(timer, on_timer,
+                       (uint64_t)(blink_ns - scene->now_ns) / 1000000 + INTERVAL_MS, 0);
+    }
+}
+
+/* Virtual time passes in no time at all, so whatever lasts in it is printed as it is left. */
+static void observe(void *context, const seglcd_emulator_t *emulator, const seglcd_event_t *event)
+{
+    if (event->kind == SEGLCD_EVENT_ADVANCE) {
+        show(context, emulator);
+    }
+}
+
+cli_monitor_t *cli_monitor_open(uv_loop_t *loop, seglcd_hub_t *hub, const cli_rig_t *rig)
+{
+    cli_monitor_t *monitor = seglcd_alloc(1, sizeof *monitor);
+    const char *terminal = getenv("TERM");
+
+    monitor->hub = hub;
+    monitor->rig = rig;
+    monitor->on_terminal =
+        isatty(STDOUT_FILENO) && (terminal == NULL || strcmp(terminal, "dumb") != 0);
+    uv_timer_init(loop, &monitor->timer);
+    monitor->timer.data = monitor;
+    if (rig->stage.virtual_time && !monitor->on_terminal) {
+        seglcd_emulator_observe(rig->stage.emulator, observe, monitor);
+    }
+    cli_monitor_touch(monitor);
+    return monitor;
+}
+
+void cli_monitor_touch(cli_monitor_t *monitor)
+{
+    if (monitor->blinking || !uv_is_active((uv_handle_t *)&monitor->timer)) {
+        monitor->blinking = false;
+        uv_timer_start(&monitor->timer, on_timer, INTERVAL_MS, 0);
+    }
+}
+
+static void on_closed(uv_handle_t *handle)
+{
+    free(handle->data);
+}
+
+void cli_monitor_close(cli_monitor_t *monitor)
+{
+    if (monitor != NULL) {
+        seglcd_emulator_unobserve(monitor->rig->stage.emulator, monitor);
+        show(monitor, monitor->rig->stage.emulator);
+        forget_panel(monitor);
+        uv_close((uv_handle_t *)&monitor->timer, on_closed);
+    }
+}

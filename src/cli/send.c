@@ -1,0 +1,120 @@
+/* seglcd send: lines to a running emulator, through the same client that firmware uses. */
+#include "cli/command.h"
+
+#include "base/memory.h"
+#include "base/text.h"
+#include "script/session.h"
+#include "seglcd/client.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* Room for any state or picture. Pages that a reply does not reach are never touched. */
+enum { LONGEST_REPLY = 64 << 20 };
+
+typedef struct {
+    seglcd_client_t client;
+    char *payload;
+    int status;
+} sender_t;
+
+/* Returns false once the emulator is lost. */
+static bool send_line(sender_t *sender, const char *line)
+{
+    char first = line[strspn(line, " \t")];
+
+    if (first == '\0' || first == '#') {
+        return true;
+    }
+    seglcd_client_status_t result =
+        seglcd_client_ask(&sender->client, line, sender->payload, LONGEST_REPLY);
+    const char *message = seglcd_client_error(&sender->client);
+    int status = CLI_BAD_INPUT;
+
+    if (result == SEGLCD_CLIENT_OK) {
+        printf("ok%s%s\n", sender->payload[0] != '\0' ? " " : "", sender->payload);
+        status = CLI_FINE;
+    } else if (result == SEGLCD_CLIENT_REFUSED) {
+        printf("error %s\n", message);
+        status = seglcd_text_starts(message, &SEGLCD_FAILED_REPLY[strlen("error ")])
+                     ? CLI_CHECK_FAILED
+                     : status;
+    } else {
+        cli_say("%s", message);
+    }
+    fflush(stdout);
+    sender->status = status > sender->status ? status : sender->status;
+    return result != SEGLCD_CLIENT_LOST;
+}
+
+static bool send_argument(sender_t *sender, const char *text)
+{
+    seglcd_splitter_t splitter = {0};
+    seglcd_line_t line;
+    bool connected = true;
+
+    seglcd_splitter_feed(&splitter, text, strlen(text));
+    seglcd_splitter_end(&splitter);
+    while (connected && seglcd_splitter_next(&splitter, &line)) {
+        connected = send_line(sender, line.text);
+    }
+    seglcd_splitter_free(&splitter);
+    return connected;
+}
+
+static bool send_input(sender_t *sender)
+{
+    seglcd_reader_t reader;
+    seglcd_error_t error;
+    seglcd_line_t line;
+    bool opened = seglcd_reader_open(&reader, "-", &error);
+    bool connected = true;
+
+    while (opened && connected && seglcd_reader_next(&reader, &line, &error)) {
+        connected = send_line(sender, line.text);
+    }
+    if (!opened || reader.failed) {
+        sender->status = cli_refuse(&error);
+    }
+    seglcd_reader_close(&reader);
+    return connected;
+}
+
+static int run(const cli_args_t *args)
+{
+    const char *address = cli_option(args, "--to");
+    sender_t sender = {.status = CLI_FINE};
+    bool connected = true;
+
+    if (seglcd_client_open(&sender.client, address) != SEGLCD_CLIENT_OK) {
+        cli_say("%s", seglcd_client_error(&sender.client));
+        return CLI_BAD_INPUT;
+    }
+    sender.payload = seglcd_alloc(LONGEST_REPLY, 1);
+    for (char **operand = args->operands; *operand != NULL && connected; operand++) {
+        connected =
+            strcmp(*operand, "-") == 0 ? send_input(&sender) : send_argument(&sender, *operand);
+    }
+    seglcd_client_close(&sender.client);
+    free(sender.payload);
+    return sender.status;
+}
+
+static const cli_option_t options[] = {
+    {"--to", "HOST:PORT", "The emulator, in place of $SEGLCD_ADDR or 127.0.0.1:8576", "--listen"},
+    {0},
+};
+
+const cli_command_t cli_send = {
+    .name = "send",
+    .operands = "LINE...",
+    .summary = "Send lines to a running emulator, and print the replies",
+    .details =
+        "Each argument is a whole line, so quote it: seglcd send 'show digits \"21.5\"' state\n"
+        "\"-\" stands for the lines of standard input.",
+    .min_operands = 1,
+    .max_operands = -1,
+    .options = options,
+    .run = run,
+};
