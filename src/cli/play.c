@@ -103,7 +103,8 @@ static void play_all(player_t *player)
 
 static int play_in_virtual_time(const cli_args_t *args)
 {
-    player_t player = {.flushed_ms = clock_ms(), .on_terminal = isatty(STDERR_FILENO), .progress = -1};
+    player_t player = {
+        .flushed_ms = clock_ms(), .on_terminal = isatty(STDERR_FILENO), .progress = -1};
     seglcd_error_t error;
 
     catch_signals();

@@ -17,7 +17,8 @@ enum {
     MAX_WAITS_A_STEP = 1000, /* a `repeat` may wait for ever and send nothing */
 };
 
-/* Timers fire late, so waits are shortened to keep to the file's time; but not by more than this. */
+/* Timers fire late, so waits are shortened to keep to the file's time; but not by more than this.
+ */
 static const int64_t MAX_LAG_NS = 100000000;
 
 struct cli_playback {
@@ -234,8 +235,9 @@ static bool step_has_changed_something(const cli_playback_t *playback)
 static void run_cue(cli_playback_t *playback)
 {
     int64_t wait_ns = playback->due_ns - now_ns(playback);
-    bool between_transfers = starts_transfer(playback->cue.line.text) ||
-                             seglcd_emulator_scene(playback->emulator)->cascade.phase == SEGLCD_BUS_IDLE;
+    bool between_transfers =
+        starts_transfer(playback->cue.line.text) ||
+        seglcd_emulator_scene(playback->emulator)->cascade.phase == SEGLCD_BUS_IDLE;
 
     if (between_transfers && step_has_changed_something(playback)) {
         playback->waits_to_skip = 0;
@@ -261,7 +263,8 @@ static bool skip_wait(cli_playback_t *playback)
 {
     int64_t wake_ns = seglcd_peer_wake_ns(playback->peer);
 
-    if (wake_ns == SEGLCD_NEVER || (playback->running == CUE && step_has_changed_something(playback))) {
+    if (wake_ns == SEGLCD_NEVER ||
+        (playback->running == CUE && step_has_changed_something(playback))) {
         playback->waits_to_skip = 0;
     }
     if (playback->waits_to_skip == 0) {

@@ -16,7 +16,8 @@ static void add_columns(const seglcd_cascade_t *cascade, int device, int first,
     for (int column = first; column < cascade->variant->columns; column += 2) {
         unsigned byte = 0;
         for (int k = 0; k < 8 && device >= 0; k++) {
-            byte = byte << 1 | (cascade->memory[device].ram[column + k / 4] >> k % 4 & 1U);
+            byte =
+                byte << 1 | (((unsigned)cascade->memory[device].ram[column + k / 4] >> k % 4) & 1U);
         }
         seglcd_buffer_printf(out, " %02X", byte);
     }
