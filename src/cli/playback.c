@@ -6,27 +6,23 @@
 #include "base/text.h"
 #include "cli/tape.h"
 
+#include <ctype.h>
 #include <fcntl.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 enum {
     MOVES_A_TURN = 256,
     MAX_WAITS_A_STEP = 1000, /* a `repeat` may wait for ever and send nothing */
 };
 
-/* Timers fire late, so waits are shortened to keep to the file's time; but not by more than this.
- */
-static const int64_t MAX_LAG_NS = 100000000;
-
 struct cli_playback {
     cli_host_t *host;
     seglcd_hub_t *hub;
     const seglcd_emulator_t *emulator;
     char *path;
-    bool is_job, virtual_time, over;
+    bool is_job, over;
     cli_tape_t tape;
     seglcd_peer_t *peer;
     uv_idle_t turn;
@@ -35,11 +31,7 @@ struct cli_playback {
     seglcd_cue_t cue;
     bool has_cue;
     enum { NOTHING, OWN_WAIT, CUE } running;
-    bool keeps_time; /* the cue takes no time that `due_ns` does not know of */
-    bool halted;
-    int64_t due_ns; /* the emulator's time for the cue */
-    int repeat_depth;
-    unsigned long repeat_line;
+    bool halted;       /* by a faulty line */
     int waits_to_skip; /* more than 0 during a step */
     uint64_t revision_before_step;
     seglcd_buffer_t line;
@@ -52,19 +44,6 @@ static void wake(cli_playback_t *playback)
     if (!playback->over) {
         uv_idle_start(&playback->turn, take_turn);
     }
-}
-
-static seglcd_emulator_t *emulator_now(cli_playback_t *playback)
-{
-    seglcd_emulator_t *emulator = seglcd_hub_begin(playback->hub);
-
-    seglcd_hub_commit(playback->hub);
-    return emulator;
-}
-
-static int64_t now_ns(cli_playback_t *playback)
-{
-    return seglcd_emulator_scene(emulator_now(playback))->now_ns;
 }
 
 static void on_reply(void *context, seglcd_outcome_t outcome, const seglcd_reply_t *reply)
@@ -145,54 +124,9 @@ static void finish(cli_playback_t *playback)
     }
 }
 
-/* What follows `word` at the start of a line, or NULL. */
-static const char *after_word(const char *text, const char *word)
+static unsigned long open_repeat(const cli_playback_t *playback)
 {
-    text += strspn(text, " \t");
-    size_t length = strcspn(text, " \t,#");
-
-    return length == strlen(word) && strncasecmp(text, word, length) == 0 ? text + length : NULL;
-}
-
-static bool starts_transfer(const char *text)
-{
-    return after_word(text, "S") != NULL || text[strspn(text, " \t")] == '[';
-}
-
-/* Takes a script's own `wait` into the cue's time, so that it does not drift either. */
-static void examine_script_line(cli_playback_t *playback)
-{
-    seglcd_cue_t *cue = &playback->cue;
-    const char *duration = after_word(cue->line.text, "wait");
-    seglcd_error_t unused;
-
-    if (after_word(cue->line.text, "repeat") != NULL && playback->repeat_depth++ == 0) {
-        playback->repeat_line = cue->line.number;
-    } else if (after_word(cue->line.text, "end") != NULL && playback->repeat_depth > 0) {
-        playback->repeat_depth--;
-    }
-    playback->keeps_time = starts_transfer(cue->line.text);
-    if (duration != NULL && playback->repeat_depth == 0 &&
-        seglcd_text_duration(duration + strspn(duration, " \t"), &cue->wait_ns, &unused)) {
-        cue->line.text = "wait 0ms";
-        cue->line.length = strlen(cue->line.text);
-        playback->keeps_time = true;
-    }
-}
-
-static void take_cue(cli_playback_t *playback)
-{
-    int64_t now = now_ns(playback);
-
-    if (!playback->keeps_time || now - playback->due_ns > MAX_LAG_NS) {
-        playback->due_ns = now;
-    }
-    playback->keeps_time = true;
-    if (playback->cue.seen == NULL && playback->cue.wait_ns == 0) {
-        examine_script_line(playback);
-    }
-    playback->due_ns += playback->cue.wait_ns;
-    playback->has_cue = true;
+    return seglcd_session_open_repeat(seglcd_peer_session(playback->peer));
 }
 
 /* Returns false when the loop is to have its turn first. */
@@ -203,11 +137,11 @@ static bool fetch_cue(cli_playback_t *playback)
     seglcd_source_state_t state = seglcd_source_next(tape->source, &playback->cue, &error);
 
     if (state == SEGLCD_SOURCE_CUE) {
-        take_cue(playback);
+        playback->has_cue = true;
         return true;
     }
     if (state == SEGLCD_SOURCE_ENDED) {
-        cli_tape_end(tape, playback->repeat_depth > 0 ? playback->repeat_line : 0);
+        cli_tape_end(tape, open_repeat(playback));
         finish(playback);
     } else if (state == SEGLCD_SOURCE_HUNGRY && !cli_tape_is_ready(tape, 0) &&
                wait_for_input(playback)) {
@@ -232,34 +166,39 @@ static bool step_has_changed_something(const cli_playback_t *playback)
     return seglcd_emulator_revision(playback->emulator) != playback->revision_before_step;
 }
 
+static bool is_between_transfers(const cli_playback_t *playback)
+{
+    const char *text = playback->cue.line.text + strspn(playback->cue.line.text, " \t");
+
+    return seglcd_emulator_scene(playback->emulator)->cascade.phase == SEGLCD_BUS_IDLE ||
+           text[0] == '[' || (seglcd_text_starts(text, "S") && !isalpha((unsigned char)text[1]));
+}
+
 static void run_cue(cli_playback_t *playback)
 {
-    int64_t wait_ns = playback->due_ns - now_ns(playback);
-    bool between_transfers =
-        starts_transfer(playback->cue.line.text) ||
-        seglcd_emulator_scene(playback->emulator)->cascade.phase == SEGLCD_BUS_IDLE;
+    seglcd_cue_t *cue = &playback->cue;
 
-    if (between_transfers && step_has_changed_something(playback)) {
+    if (step_has_changed_something(playback) && is_between_transfers(playback)) {
         playback->waits_to_skip = 0;
     }
     /* While time stands still, the shortest wait lasts until it moves again. */
-    bool paused = !playback->virtual_time && seglcd_hub_speed(playback->hub) == 0 &&
-                  playback->waits_to_skip == 0;
-    if ((wait_ns > 0 || paused) && playback->repeat_depth == 0 &&
-        after_word(playback->cue.line.text, "end") == NULL) {
+    bool paused = !seglcd_hub_is_virtual(playback->hub) && seglcd_hub_speed(playback->hub) == 0 &&
+                  playback->waits_to_skip == 0 && open_repeat(playback) == 0;
+    if (cue->wait_ns > 0 || paused) {
         playback->running = OWN_WAIT;
         seglcd_buffer_add(&playback->line, "wait ");
-        seglcd_text_add_duration(&playback->line, wait_ns > 0 ? wait_ns : 1);
+        seglcd_text_add_duration(&playback->line, cue->wait_ns > 0 ? cue->wait_ns : 1000);
+        cue->wait_ns = 0;
     } else {
         playback->running = CUE;
         playback->has_cue = false;
-        seglcd_buffer_append(&playback->line, playback->cue.line.text, playback->cue.line.length);
+        seglcd_buffer_append(&playback->line, cue->line.text, cue->line.length);
     }
     feed_line(playback);
 }
 
 /* During a step, time jumps to the end of whatever the running line waits for. */
-static bool skip_wait(cli_playback_t *playback)
+static void skip_wait(cli_playback_t *playback)
 {
     int64_t wake_ns = seglcd_peer_wake_ns(playback->peer);
 
@@ -269,18 +208,18 @@ static bool skip_wait(cli_playback_t *playback)
     }
     if (playback->waits_to_skip == 0) {
         uv_idle_stop(&playback->turn);
-        return false;
+        return;
     }
     playback->waits_to_skip--;
     seglcd_emulator_advance(seglcd_hub_begin(playback->hub), wake_ns);
     seglcd_hub_commit(playback->hub);
-    return false;
 }
 
 static bool move_on(cli_playback_t *playback)
 {
     if (playback->running != NOTHING) {
-        return skip_wait(playback);
+        skip_wait(playback);
+        return false;
     }
     if (playback->halted) {
         finish(playback);
@@ -315,9 +254,7 @@ static bool look_at_start(cli_playback_t *playback, seglcd_error_t *error)
 
     for (int pieces = 0; pieces < 16 && tape->size_bytes > 0; pieces++) {
         seglcd_source_state_t state = seglcd_source_next(tape->source, &playback->cue, error);
-        if (state == SEGLCD_SOURCE_CUE) {
-            take_cue(playback);
-        }
+        playback->has_cue = state == SEGLCD_SOURCE_CUE;
         if (state != SEGLCD_SOURCE_HUNGRY) {
             return state != SEGLCD_SOURCE_FAILED;
         }
@@ -355,14 +292,13 @@ cli_playback_t *cli_playback_open(cli_host_t *host, const char *path, bool is_jo
                                   seglcd_error_t *error)
 {
     cli_playback_t *playback = seglcd_alloc(1, sizeof *playback);
-    const char *time = cli_option(cli_host_args(host), "--time");
 
     playback->host = host;
     playback->hub = cli_host_hub(host);
-    playback->emulator = emulator_now(playback);
+    playback->emulator = seglcd_hub_begin(playback->hub);
+    seglcd_hub_commit(playback->hub);
     playback->path = seglcd_strdup(path);
     playback->is_job = is_job;
-    playback->virtual_time = time != NULL && seglcd_text_same(time, "manual");
     if (!cli_tape_open(&playback->tape, cli_host_args(host), playback->path, true, error)) {
         destroy(playback);
         return NULL;
@@ -400,8 +336,9 @@ void cli_playback_close(cli_playback_t *playback)
     if (playback == NULL) {
         return;
     }
-    if (!playback->over) {
-        let_go(playback);
+    int exit_status = playback->over ? CLI_FINE : let_go(playback);
+    if (playback->is_job && exit_status != CLI_FINE) {
+        cli_host_done(playback->host, exit_status);
     }
     cli_host_status(playback->host)->playing[0] = '\0';
     uv_close((uv_handle_t *)&playback->turn, on_closed);
