@@ -10,7 +10,7 @@
 #include <math.h>
 
 /* What each costs, in pixels of a mask. */
-enum { STEP_COST = 48, EDGE_ROW_COST = 8, BUTTON_PIXEL_COST = 8, BUTTON_COST = 20000 };
+enum { STEP_COST = 48, EDGE_ROW_COST = 8, BUTTON_PIXEL_COST = 8, BUTTON_COST = 40000 };
 
 enum { BANDS = 256 };
 
@@ -27,7 +27,7 @@ seglcd_rect_t seglcd_figure_place(const seglcd_panel_t *panel, const seglcd_segm
 /* The edges of a figure that cross each horizontal band of it. */
 typedef struct {
     double top, band_px;
-    int changes[BANDS + 1];
+    double changes[BANDS + 1];
     double count, rows;
 } edges_t;
 
@@ -37,9 +37,11 @@ static void count_edge(edges_t *edges, double from_y, double to_y, double pen_px
     double last = (fmax(from_y, to_y) + pen_px / 2 - edges->top) / edges->band_px;
     first = fmax(0, fmin(first, BANDS - 1));
     last = fmax(0, fmin(last, BANDS - 1));
-    edges->changes[(int)first]++;
-    edges->changes[(int)last + 1]--;
-    edges->count++;
+    /* A round pen turns one edge into its two sides and a fan at the joint. */
+    double count = pen_px > 0 ? 9 + 2 * sqrt(pen_px) : 1;
+    edges->changes[(int)first] += count;
+    edges->changes[(int)last + 1] -= count;
+    edges->count += count;
     edges->rows += (last - first) * edges->band_px;
 }
 
@@ -63,8 +65,8 @@ static double outline_cost(const seglcd_path_t *figure, seglcd_rect_t rect)
         }
         y = step->verb == SEGLCD_PATH_MOVE ? NAN : y;
     }
-    int crossing = 0;
-    int most = 0;
+    double crossing = 0;
+    double most = 0;
     for (int band = 0; band < BANDS; band++) {
         crossing += edges.changes[band];
         most = crossing > most ? crossing : most;
