@@ -11,16 +11,14 @@ typedef struct {
     int pointer, bit; /* bit 0 is the most significant; -1 when the mode does not use the row */
 } place_t;
 
-/* Bytes are counted from column 0, as a driver that writes whole frames would. */
-static place_t place_of(seglcd_cell_t cell, int mux)
+/* The byte starts at the cell's own column, unless it would then run off the chip. */
+static place_t place_of(seglcd_cell_t cell, int mux, int columns)
 {
-    int pointer = cell.column - cell.column % seglcd_columns_per_byte(mux);
-    int bit = (cell.column - pointer) * mux + cell.row;
+    int last_start = columns - seglcd_columns_per_byte(mux);
+    int pointer = cell.column < last_start ? cell.column : last_start;
     /* In 1:3 each byte leaves its ninth cell out. */
-    if (bit > 7) {
-        return (place_t){cell.column, cell.row < mux ? cell.row : -1};
-    }
-    return (place_t){pointer, cell.row < mux ? bit : -1};
+    pointer += (cell.column - pointer) * mux + cell.row > 7 && cell.row < mux;
+    return (place_t){pointer, cell.row < mux ? (cell.column - pointer) * mux + cell.row : -1};
 }
 
 static void describe_facts(ui_inspector_t *inspector, ui_t *ui, ui_box_t *box, seglcd_cell_t cell,
@@ -110,7 +108,7 @@ static void describe_sharers(const seglcd_panel_t *panel, ui_t *ui, ui_box_t *bo
 void ui_probe_tab(ui_inspector_t *inspector, ui_t *ui, ui_box_t bar, ui_box_t box)
 {
     ui_target_t target = ui_probe_target(&inspector->probe);
-    place_t place = place_of(target.cell, inspector->panel->driver.mux);
+    place_t place = place_of(target.cell, inspector->panel->driver.mux, ui_inspector_scene(inspector)->cascade.variant->columns);
     ui_probe_controls(inspector, ui, &bar);
     ui_text(ui, bar, UI_TITLE, target.segment != NULL ? UI_ACCENT : UI_FAINT,
             ui_target_name(target));
