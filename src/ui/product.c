@@ -227,7 +227,7 @@ void ui_product_save_picture(const ui_product_t *product, ui_session_t *session)
     seglcd_error_t error = product->error;
     if (product->renderer != NULL &&
         seglcd_picture_add_png(seglcd_renderer_picture(product->renderer), &png, &error) &&
-        seglcd_file_claim("seglcd", ".png", &path, &error) &&
+        seglcd_file_claim("screenshot", ".png", &path, &error) &&
         seglcd_file_write(path.data, png.data, png.length, &error)) {
         ui_session_tell(session, false, "Saved %s", path.data);
     } else {
