@@ -227,10 +227,10 @@ static void add_tail(const column_t *column, double y, double length, seglcd_pat
     seglcd_polygon_add(&polygon, path);
 }
 
-static void add_mark(const seglcd_panel_t *panel, const seglcd_segment_t *segment,
+/* A comma is whole, so that it reads as one alone: its dot lies on the decimal point. */
+static void add_mark(const seglcd_element_t *row, const seglcd_segment_t *segment,
                      const form_t *form, seglcd_path_t *path)
 {
-    const seglcd_element_t *row = &panel->elements[segment->element];
     column_t column = column_of(row, form, segment->position);
     double dot_y = form->height - column.radius;
     if (segment->part == SEGLCD_PART_DP) {
@@ -240,21 +240,18 @@ static void add_mark(const seglcd_panel_t *panel, const seglcd_segment_t *segmen
         add_dot(&column, 0.69 * form->height, path);
     } else if (segment->part == SEGLCD_PART_APOSTROPHE) {
         add_tail(&column, 0, 2.5, path);
-    } else if (seglcd_panel_part(panel, row, segment->position, SEGLCD_PART_DP)->wired) {
-        add_tail(&column, form->height + form->gap, 1.6, path);
     } else {
         add_dot(&column, dot_y, path);
         add_tail(&column, dot_y + 0.3 * column.radius, 2.6, path);
     }
 }
 
-void seglcd_character_add(const seglcd_panel_t *panel, const seglcd_segment_t *segment,
+void seglcd_character_add(const seglcd_element_t *row, const seglcd_segment_t *segment,
                           seglcd_path_t *path)
 {
-    const seglcd_element_t *row = &panel->elements[segment->element];
     form_t form = form_of(row);
     if (segment->part >= SEGLCD_PART_DP) {
-        add_mark(panel, segment, &form, path);
+        add_mark(row, segment, &form, path);
     } else {
         seglcd_polygon_t polygon = unmirrored(&form, segment->part);
         seglcd_polygon_transform(&polygon, mirror_of(&form, segment->part));

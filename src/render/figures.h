@@ -5,7 +5,7 @@
 
 #include "panel/panel.h"
 
-void seglcd_character_add(const seglcd_panel_t *panel, const seglcd_segment_t *segment,
+void seglcd_character_add(const seglcd_element_t *row, const seglcd_segment_t *segment,
                           seglcd_path_t *path);
 
 void seglcd_bar_add(const seglcd_element_t *bar, int position, seglcd_path_t *path);

@@ -8,7 +8,7 @@ void seglcd_outline_add(const seglcd_panel_t *panel, const seglcd_segment_t *seg
 {
     const seglcd_element_t *element = &panel->elements[segment->element];
     if (seglcd_type_is_row(element->type) && !element->has_outlines) {
-        seglcd_character_add(panel, segment, path);
+        seglcd_character_add(element, segment, path);
     } else if (element->type == SEGLCD_BAR) {
         seglcd_bar_add(element, segment->position, path);
     } else if (element->type == SEGLCD_MATRIX) {

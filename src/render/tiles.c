@@ -196,7 +196,7 @@ int seglcd_tiles_probe(const seglcd_tiles_t *tiles, int x, int y, size_t *ink)
     for (size_t i = 0; i < tile->run_count; i++) {
         for (uint32_t k = 0; k < tile->runs[i].block_count; k++, block++) {
             int cover = (int)(block->columns[x % BLOCK] >> 8 * (y % BLOCK) & 0xFF);
-            if (block->place == place && cover >= most) {
+            if (block->place == place && cover > most) {
                 most = cover;
                 *ink = tile->runs[i].ink;
             }

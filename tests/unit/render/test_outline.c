@@ -84,7 +84,9 @@ static void assert_apart(const seglcd_panel_t *panel, bool with_marks)
 {
     contour_t *contours = seglcd_alloc(panel->segment_count, sizeof *contours);
     for (size_t i = 0; i < panel->segment_count; i++) {
-        if (!with_marks && panel->segments[i].part >= SEGLCD_PART_DP) {
+        seglcd_part_t part = panel->segments[i].part;
+        /* A comma takes in the decimal point. */
+        if (part == SEGLCD_PART_DP || (!with_marks && part > SEGLCD_PART_DP)) {
             continue;
         }
         contours[i] = contour_of(panel, &panel->segments[i]);
