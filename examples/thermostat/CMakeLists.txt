@@ -1,0 +1,14 @@
+cmake_minimum_required(VERSION 3.16)
+project(example_thermostat C)
+
+# An installed seglcd, or else a checkout.
+if(NOT TARGET seglcd::client)
+    find_package(seglcd QUIET)
+endif()
+if(NOT TARGET seglcd::client)
+    set(SEGLCD_SOURCE_DIR ${CMAKE_CURRENT_SOURCE_DIR}/../.. CACHE PATH "A checkout of seglcd")
+    add_subdirectory(${SEGLCD_SOURCE_DIR} seglcd)
+endif()
+
+add_executable(example_thermostat main.c thermostat.c display.c board_seglcd.c)
+target_link_libraries(example_thermostat PRIVATE seglcd::client)
