@@ -1,6 +1,7 @@
 #include "formats/import/names.h"
 
 #include "base/encoding.h"
+#include "base/limits.h"
 #include "base/memory.h"
 #include "base/text.h"
 
@@ -202,7 +203,7 @@ bool seglcd_name_is_id(const char *name)
     while (fits_id((unsigned char)*c)) {
         c++;
     }
-    return *c == '\0' && c > name;
+    return *c == '\0' && c > name && c - name <= SEGLCD_MAX_ID_BYTES;
 }
 
 static void add_spelled(seglcd_buffer_t *out, uint32_t c)
