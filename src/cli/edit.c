@@ -1,0 +1,52 @@
+/* seglcd edit: the window, opened on its editor. */
+#include "cli/host.h"
+
+#include "base/file.h"
+#include "base/text.h"
+#include "formats/starter.h"
+
+static bool is_bundled(const char *name)
+{
+    char bundled[64];
+    for (size_t i = 0; seglcd_panel_bundled_name(i, bundled, sizeof bundled); i++) {
+        if (seglcd_text_same(bundled, name)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void add_empty_panel(seglcd_buffer_t *json, const char *path)
+{
+    seglcd_buffer_t name = {0};
+    seglcd_starter_add_name(&name, path);
+    seglcd_buffer_printf(json, "{\n  \"format\": %d,\n  \"name\": ", SEGLCD_PANEL_FORMAT);
+    seglcd_buffer_add_quoted(json, seglcd_buffer_text(&name));
+    seglcd_buffer_add(json, ",\n  \"size\": [80, 40],\n  \"elements\": []\n}\n");
+    seglcd_buffer_free(&name);
+}
+
+static int run(const cli_args_t *args)
+{
+    const char *path = args->operand_count > 0 ? args->operands[0] : "panel.json";
+    seglcd_buffer_t empty = {0};
+    if (!seglcd_file_exists(path) && !is_bundled(path)) {
+        add_empty_panel(&empty, path);
+    }
+    cli_job_t job = {.panel = path, .panel_json = empty.data, .tab = "edit", .needs_window = true};
+    int status = cli_host_run(args, &job);
+    seglcd_buffer_free(&empty);
+    return status;
+}
+
+const cli_command_t cli_edit = {
+    .name = "edit",
+    .operands = "[PANEL]",
+    .summary = "Design and wire a panel in the window",
+    .details = "A file that does not exist yet starts as empty glass, and is made when you save.\n"
+               "Without PANEL that is panel.json. A bundled panel is saved as a copy.\n"
+               "Firmware can connect as it does to `serve`, and lights the panel as you edit it.",
+    .max_operands = 1,
+    .groups = CLI_DRIVER_OPTIONS | CLI_RUN_OPTIONS | CLI_LIVE_OPTIONS,
+    .run = run,
+};

@@ -1,0 +1,40 @@
+/* The outlines of one panel, kept for drawing and for finding what is under the pointer. */
+#ifndef SEGLCD_UI_EDITOR_FIGURES_H
+#define SEGLCD_UI_EDITOR_FIGURES_H
+
+#include "panel/panel.h"
+
+/* No element or segment. */
+#define UI_NOTHING SIZE_MAX
+
+typedef struct {
+    seglcd_path_t path;
+    seglcd_box_t box;
+} ui_outline_t;
+
+typedef struct {
+    seglcd_box_t box;
+    size_t missing; /* segments that lack a wire */
+} ui_extent_t;
+
+typedef struct {
+    seglcd_panel_t *panel;
+    ui_outline_t *segments;
+    ui_extent_t *elements;
+    seglcd_box_t product; /* around everything */
+    size_t missing;
+} ui_figures_t;
+
+/* Retains `panel`. */
+void ui_figures_init(ui_figures_t *figures, seglcd_panel_t *panel);
+void ui_figures_free(ui_figures_t *figures); /* accepts `{0}` */
+
+/* Whether a segment is a mark that the glass leaves out as long as it is not wired. */
+bool ui_is_spare_mark(const seglcd_panel_t *panel, const seglcd_segment_t *segment);
+
+/* What is at a point, or within `reach` of it, in millimetres. The first finds only segments
+ * that can be wired, spare marks among them. */
+size_t ui_figures_segment_at(const ui_figures_t *figures, seglcd_point_t at, double reach);
+size_t ui_figures_element_at(const ui_figures_t *figures, seglcd_point_t at, double reach);
+
+#endif

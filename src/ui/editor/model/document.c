@@ -1,0 +1,122 @@
+#include "ui/editor/model/document.h"
+
+#include "formats/tidy_json.h"
+
+#include <string.h>
+
+static void hold(seglcd_panel_t **place, seglcd_panel_t *panel)
+{
+    seglcd_panel_t *old = *place;
+    *place = seglcd_panel_retain(panel);
+    seglcd_panel_release(old);
+}
+
+static void show(ui_document_t *document, seglcd_panel_t *panel)
+{
+    hold(&document->panel, panel);
+    document->unsaved = strcmp(panel->json, document->saved->json) != 0;
+    document->revision++;
+}
+
+void ui_document_open(ui_document_t *document, seglcd_panel_t *panel)
+{
+    hold(&document->saved, panel);
+    hold(&document->before_gesture, NULL);
+    ui_history_free(&document->history);
+    show(document, panel);
+}
+
+void ui_document_close(ui_document_t *document)
+{
+    hold(&document->panel, NULL);
+    hold(&document->saved, NULL);
+    hold(&document->before_gesture, NULL);
+    ui_history_free(&document->history);
+}
+
+static seglcd_panel_t *base_of(const ui_document_t *document)
+{
+    return document->before_gesture != NULL ? document->before_gesture : document->panel;
+}
+
+void ui_document_draft(const ui_document_t *document, ui_draft_t *draft)
+{
+    ui_draft_open(draft, base_of(document));
+}
+
+/* Whether `next` is no more than `panel` written tidily. That must not count as an edit, or a
+ * click that changes nothing would cost the file its layout and comments. */
+static bool is_only_tidier(const seglcd_panel_t *panel, const seglcd_panel_t *next)
+{
+    ui_draft_t untouched;
+    ui_draft_open(&untouched, panel);
+    seglcd_buffer_t text = {0};
+    seglcd_tidy_json_add(&text, untouched.root);
+    bool same = strcmp(text.data, next->json) == 0;
+    seglcd_buffer_free(&text);
+    ui_draft_free(&untouched);
+    return same;
+}
+
+bool ui_document_commit(ui_document_t *document, ui_draft_t *draft, const char *label)
+{
+    seglcd_panel_t *next = draft->failed ? NULL : ui_draft_load(draft, draft->root, &draft->error);
+    ui_draft_free(draft);
+    if (next == NULL) {
+        return false;
+    }
+    if (document->before_gesture != NULL) {
+        show(document, next);
+    } else if (!is_only_tidier(document->panel, next)) {
+        ui_history_record(&document->history, document->panel->json, next->json, label);
+        show(document, next);
+    }
+    seglcd_panel_release(next);
+    return true;
+}
+
+void ui_document_begin_gesture(ui_document_t *document)
+{
+    hold(&document->before_gesture, base_of(document));
+}
+
+void ui_document_end_gesture(ui_document_t *document, const char *label)
+{
+    seglcd_panel_t *before = document->before_gesture;
+    if (before != NULL && before != document->panel) {
+        if (label == NULL || is_only_tidier(before, document->panel)) {
+            show(document, before);
+        } else {
+            ui_history_record(&document->history, before->json, document->panel->json, label);
+        }
+    }
+    hold(&document->before_gesture, NULL);
+}
+
+bool ui_document_travel(ui_document_t *document, ui_travel_t way, seglcd_error_t *error)
+{
+    ui_document_end_gesture(document, NULL);
+    if (ui_history_label(&document->history, way) == NULL) {
+        return true;
+    }
+    const seglcd_panel_t *now = document->panel;
+    seglcd_buffer_t text = {0};
+    ui_history_preview(&document->history, way, now->json, &text);
+    seglcd_panel_t *next = seglcd_panel_parse(text.data, now->source, now->bundled, error);
+    seglcd_buffer_free(&text);
+    if (next == NULL) {
+        return false;
+    }
+    ui_history_travel(&document->history, way);
+    show(document, next);
+    seglcd_panel_release(next);
+    return true;
+}
+
+void ui_document_settle(ui_document_t *document, seglcd_panel_t *panel, const char *label)
+{
+    ui_document_end_gesture(document, NULL);
+    ui_history_record(&document->history, document->panel->json, panel->json, label);
+    hold(&document->saved, panel);
+    show(document, panel);
+}

@@ -1,0 +1,120 @@
+#include "ui/editor/model/draft.h"
+
+#include "base/memory.h"
+#include "formats/tidy_json.h"
+#include "panel/json.h"
+
+#include <assert.h>
+#include <stdlib.h>
+#include <string.h>
+
+void ui_draft_open(ui_draft_t *draft, const seglcd_panel_t *panel)
+{
+    *draft = (ui_draft_t){.panel = panel};
+    draft->root = seglcd_json_parse(panel->json, panel->source, NULL, &draft->error);
+    assert(draft->root != NULL);
+    draft->list = ui_tree_get(draft->root, "elements");
+    draft->elements = seglcd_alloc(panel->element_count + 1, sizeof(cJSON *));
+    cJSON *element = draft->list->child;
+    for (size_t i = 0; i < panel->element_count; i++, element = element->next) {
+        draft->elements[i] = element;
+    }
+}
+
+void ui_draft_free(ui_draft_t *draft)
+{
+    cJSON_Delete(draft->root);
+    free(draft->elements);
+}
+
+/* "FILE:LINE: elements[4].wire: CAUSE" points into a text that the user never sees. */
+static void drop_place(seglcd_error_t *error, const char *source)
+{
+    const char *rest = error->text;
+    if (strncmp(rest, source, strlen(source)) == 0) {
+        rest += strlen(source);
+        rest += strspn(rest, ":0123456789");
+        rest += strspn(rest, " ");
+    }
+    size_t word = strcspn(rest, " ");
+    if (word > 1 && rest[word - 1] == ':' && rest[word] == ' ') {
+        rest += word + 1;
+    }
+    memmove(error->text, rest, strlen(rest) + 1);
+}
+
+seglcd_panel_t *ui_draft_load(const ui_draft_t *draft, const cJSON *root, seglcd_error_t *error)
+{
+    seglcd_buffer_t text = {0};
+    seglcd_tidy_json_add(&text, root);
+    seglcd_panel_t *panel =
+        seglcd_panel_parse(text.data, draft->panel->source, draft->panel->bundled, error);
+    seglcd_buffer_free(&text);
+    if (panel == NULL) {
+        drop_place(error, draft->panel->source);
+    }
+    return panel;
+}
+
+static size_t place_of(const ui_selection_t *selection, size_t element)
+{
+    size_t place = 0;
+    while (place < selection->count && selection->items[place] != element) {
+        place++;
+    }
+    return place;
+}
+
+static void append(ui_selection_t *selection, size_t element)
+{
+    selection->items =
+        seglcd_grow(selection->items, &selection->capacity, selection->count + 1, sizeof(size_t));
+    selection->items[selection->count++] = element;
+}
+
+bool ui_selection_has(const ui_selection_t *selection, size_t element)
+{
+    return place_of(selection, element) < selection->count;
+}
+
+void ui_selection_add(ui_selection_t *selection, size_t element)
+{
+    if (!ui_selection_has(selection, element)) {
+        append(selection, element);
+    }
+}
+
+void ui_selection_toggle(ui_selection_t *selection, size_t element)
+{
+    size_t place = place_of(selection, element);
+    if (place == selection->count) {
+        append(selection, element);
+        return;
+    }
+    selection->count--;
+    memmove(&selection->items[place], &selection->items[place + 1],
+            (selection->count - place) * sizeof(size_t));
+}
+
+void ui_selection_set(ui_selection_t *selection, size_t first, size_t count)
+{
+    selection->count = 0;
+    for (size_t i = 0; i < count; i++) {
+        append(selection, first + i);
+    }
+}
+
+bool *ui_selection_flags(const ui_selection_t *selection, const seglcd_panel_t *panel)
+{
+    bool *flags = seglcd_alloc(panel->element_count + 1, sizeof(bool));
+    for (size_t i = 0; i < selection->count; i++) {
+        flags[selection->items[i]] = true;
+    }
+    return flags;
+}
+
+void ui_selection_free(ui_selection_t *selection)
+{
+    free(selection->items);
+    *selection = (ui_selection_t){0};
+}

@@ -1,0 +1,175 @@
+#include "ui/editor/model/geometry.h"
+
+#include "base/memory.h"
+#include "render/outline.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+static seglcd_box_t bounds_of(const seglcd_panel_t *panel, size_t element)
+{
+    return seglcd_outline_bounds(panel, &panel->elements[element]);
+}
+
+seglcd_box_t ui_geometry_union(seglcd_box_t a, seglcd_box_t b)
+{
+    double x = fmin(a.x, b.x), y = fmin(a.y, b.y);
+    return (seglcd_box_t){x, y, fmax(a.x + a.width, b.x + b.width) - x,
+                          fmax(a.y + a.height, b.y + b.height) - y};
+}
+
+seglcd_box_t ui_geometry_bounds(const seglcd_panel_t *panel, const ui_selection_t *selection)
+{
+    seglcd_box_t all = {0};
+    for (size_t i = 0; i < selection->count; i++) {
+        seglcd_box_t box = bounds_of(panel, selection->items[i]);
+        all = i == 0 ? box : ui_geometry_union(all, box);
+    }
+    return all;
+}
+
+double ui_geometry_edge(seglcd_box_t box, ui_axis_t axis, double part)
+{
+    return axis == UI_ACROSS ? box.x + box.width * part : box.y + box.height * part;
+}
+
+void ui_geometry_put(cJSON *element, seglcd_point_t at)
+{
+    ui_tree_set_pair(element, "at", (seglcd_point_t){ui_tree_round(at.x), ui_tree_round(at.y)});
+}
+
+static void shift(ui_draft_t *draft, size_t element, seglcd_point_t offset)
+{
+    seglcd_point_t at = draft->panel->elements[element].at;
+    if (ui_tree_round(offset.x) != 0 || ui_tree_round(offset.y) != 0) {
+        ui_geometry_put(draft->elements[element],
+                        (seglcd_point_t){at.x + offset.x, at.y + offset.y});
+    }
+}
+
+static void shift_along(ui_draft_t *draft, size_t element, ui_axis_t axis, double distance)
+{
+    shift(draft, element,
+          axis == UI_ACROSS ? (seglcd_point_t){distance, 0} : (seglcd_point_t){0, distance});
+}
+
+void ui_geometry_move(ui_draft_t *draft, const ui_selection_t *selection, seglcd_point_t offset)
+{
+    for (size_t i = 0; i < selection->count; i++) {
+        shift(draft, selection->items[i], offset);
+    }
+}
+
+bool ui_geometry_stretches(const seglcd_element_t *element)
+{
+    return element->has_outlines || element->type > SEGLCD_SHAPE ||
+           (element->type == SEGLCD_SHAPE && element->angle_deg == 0);
+}
+
+static double hundredths(double length)
+{
+    return fmax(0.01, round(length * 100) / 100);
+}
+
+/* Lengths that the file leaves out follow the height or the size by themselves. */
+static void scale_given_lengths(cJSON *json, double factor)
+{
+    static const char *const lengths[] = {"pitch", "width", "thickness", "gap", "radius"};
+    for (size_t i = 0; i < SEGLCD_COUNT(lengths); i++) {
+        cJSON *length = ui_tree_get(json, lengths[i]);
+        if (cJSON_IsNumber(length) && length->valuedouble > 0) {
+            length->valuedouble = hundredths(length->valuedouble * factor);
+        }
+    }
+}
+
+static double five_digits(double number)
+{
+    double unit = pow(10, floor(log10(number)) - 4);
+    return round(number / unit) * unit;
+}
+
+static void scale_element(cJSON *json, const seglcd_element_t *element, seglcd_point_t factor)
+{
+    if (element->type == SEGLCD_SHAPE || element->has_outlines) {
+        seglcd_point_t scale = {five_digits(element->scale.x * factor.x),
+                                five_digits(element->scale.y * factor.y)};
+        if (scale.x == scale.y) {
+            ui_tree_set_number(json, "scale", scale.x);
+        } else {
+            ui_tree_set_pair(json, "scale", scale);
+        }
+        return;
+    }
+    if (element->type > SEGLCD_SHAPE) {
+        ui_tree_set_pair(json, "size",
+                         (seglcd_point_t){hundredths(element->size.x * factor.x),
+                                          hundredths(element->size.y * factor.y)});
+    } else {
+        ui_tree_set_number(json, "height", hundredths(element->height * factor.y));
+    }
+    scale_given_lengths(json, fmin(factor.x, factor.y));
+}
+
+void ui_geometry_scale(ui_draft_t *draft, const ui_selection_t *selection, seglcd_point_t anchor,
+                       seglcd_point_t factor)
+{
+    for (size_t i = 0; i < selection->count && (factor.x != 1 || factor.y != 1); i++) {
+        const seglcd_element_t *element = &draft->panel->elements[selection->items[i]];
+        cJSON *json = draft->elements[selection->items[i]];
+        seglcd_point_t at = {anchor.x + (element->at.x - anchor.x) * factor.x,
+                             anchor.y + (element->at.y - anchor.y) * factor.y};
+        ui_geometry_put(json, (seglcd_point_t){round(at.x * 100) / 100, round(at.y * 100) / 100});
+        scale_element(json, element,
+                      ui_geometry_stretches(element) ? factor
+                                                     : (seglcd_point_t){factor.y, factor.y});
+    }
+}
+
+void ui_geometry_align(ui_draft_t *draft, const ui_selection_t *selection, ui_axis_t axis,
+                       double part)
+{
+    const seglcd_panel_t *panel = draft->panel;
+    seglcd_box_t frame = selection->count > 1 ? ui_geometry_bounds(panel, selection)
+                                              : (seglcd_box_t){0, 0, panel->size.x, panel->size.y};
+    for (size_t i = 0; i < selection->count; i++) {
+        seglcd_box_t box = bounds_of(panel, selection->items[i]);
+        shift_along(draft, selection->items[i], axis,
+                    ui_geometry_edge(frame, axis, part) - ui_geometry_edge(box, axis, part));
+    }
+}
+
+typedef struct {
+    size_t element;
+    double start, end;
+} span_t;
+
+static int by_middle(const void *first, const void *second)
+{
+    const span_t *a = first, *b = second;
+    return (a->start + a->end > b->start + b->end) - (a->start + a->end < b->start + b->end);
+}
+
+void ui_geometry_spread(ui_draft_t *draft, const ui_selection_t *selection, ui_axis_t axis)
+{
+    size_t count = selection->count;
+    if (count < 3) {
+        return;
+    }
+    span_t *spans = seglcd_alloc(count, sizeof *spans);
+    double filled = 0;
+    for (size_t i = 0; i < count; i++) {
+        seglcd_box_t box = bounds_of(draft->panel, selection->items[i]);
+        spans[i] = (span_t){selection->items[i], ui_geometry_edge(box, axis, 0),
+                            ui_geometry_edge(box, axis, 1)};
+        filled += spans[i].end - spans[i].start;
+    }
+    qsort(spans, count, sizeof *spans, by_middle);
+    double next = spans[0].start;
+    double gap = (spans[count - 1].end - next - filled) / (double)(count - 1);
+    for (size_t i = 0; i < count; i++) {
+        shift_along(draft, spans[i].element, axis, next - spans[i].start);
+        next += spans[i].end - spans[i].start + gap;
+    }
+    free(spans);
+}

@@ -1,0 +1,78 @@
+#include "ui/editor/model/tree.h"
+
+#include <math.h>
+
+cJSON *ui_tree_get(const cJSON *object, const char *key)
+{
+    cJSON *member = cJSON_GetObjectItem(object, key);
+    return cJSON_IsNull(member) ? NULL : member;
+}
+
+/* cJSON_InsertItemInArray() works by index, and some patched releases refuse valid ones. */
+static void move_last_ahead_of(cJSON *parent, cJSON *next)
+{
+    cJSON *last = cJSON_DetachItemViaPointer(parent, parent->child->prev);
+    last->next = next;
+    last->prev = next->prev;
+    if (next == parent->child) {
+        parent->child = last;
+    } else {
+        next->prev->next = last;
+    }
+    next->prev = last;
+}
+
+void ui_tree_insert(cJSON *parent, cJSON *next, const char *key, cJSON *value)
+{
+    cJSON *old = cJSON_GetObjectItem(parent, key);
+    next = old != NULL ? old : next;
+    if (key != NULL) {
+        cJSON_AddItemToObject(parent, old != NULL ? old->string : key, value);
+    } else {
+        cJSON_AddItemToArray(parent, value);
+    }
+    if (next != NULL) {
+        move_last_ahead_of(parent, next);
+    }
+    cJSON_Delete(cJSON_DetachItemViaPointer(parent, old));
+}
+
+void ui_tree_set(cJSON *object, const char *key, cJSON *value)
+{
+    ui_tree_insert(object, NULL, key, value);
+}
+
+void ui_tree_set_text(cJSON *object, const char *key, const char *text)
+{
+    ui_tree_set(object, key, cJSON_CreateString(text));
+}
+
+void ui_tree_set_number(cJSON *object, const char *key, double number)
+{
+    ui_tree_set(object, key, cJSON_CreateNumber(number));
+}
+
+void ui_tree_set_pair(cJSON *object, const char *key, seglcd_point_t pair)
+{
+    ui_tree_set(object, key, cJSON_CreateDoubleArray((const double[]){pair.x, pair.y}, 2));
+}
+
+cJSON *ui_tree_section(cJSON *object, const char *key, const char *before)
+{
+    cJSON *section = ui_tree_get(object, key);
+    if (section == NULL) {
+        section = cJSON_CreateObject();
+        ui_tree_insert(object, ui_tree_get(object, before), key, section);
+    }
+    return section;
+}
+
+void ui_tree_remove(cJSON *object, const char *key)
+{
+    cJSON_DeleteItemFromObject(object, key);
+}
+
+double ui_tree_round(double number)
+{
+    return round(number * 1000) / 1000;
+}

@@ -1,0 +1,225 @@
+#include "ui/editor/model/wiring.h"
+
+#include "base/memory.h"
+#include "ui/editor/model/pin_table.h"
+
+#include <stdlib.h>
+
+int ui_cell_count(const seglcd_panel_t *panel)
+{
+    return panel->driver.device_count * panel->driver.variant->columns * panel->driver.mux;
+}
+
+int ui_cell_number(const seglcd_panel_t *panel, seglcd_cell_t cell)
+{
+    return (cell.device * panel->driver.variant->columns + cell.column) * panel->driver.mux +
+           cell.row;
+}
+
+seglcd_cell_t ui_cell_at(const seglcd_panel_t *panel, int number)
+{
+    int pin = number / panel->driver.mux, columns = panel->driver.variant->columns;
+    return (seglcd_cell_t){(uint8_t)(pin / columns), (uint8_t)(pin % columns),
+                           (uint8_t)(number % panel->driver.mux)};
+}
+
+size_t ui_wiring_missing(const seglcd_panel_t *panel, const seglcd_element_t *element)
+{
+    size_t missing = 0;
+    for (size_t i = 0; i < element->segment_count; i++) {
+        missing += seglcd_panel_lacks_wire(panel, &panel->segments[element->first_segment + i]);
+    }
+    return missing;
+}
+
+void ui_wiring_connect(ui_draft_t *draft, size_t segment, seglcd_cell_t cell, bool share)
+{
+    ui_wire_t *wires = ui_wires_of(draft->panel);
+    for (size_t i = 0; i < draft->panel->segment_count && !share; i++) {
+        wires[i].wired = wires[i].wired && !ui_same_cell(wires[i].cell, cell);
+    }
+    wires[segment].wired = true;
+    wires[segment].cell = cell;
+    ui_wires_store(draft, wires);
+    free(wires);
+}
+
+void ui_wiring_disconnect(ui_draft_t *draft, size_t segment)
+{
+    ui_wire_t *wires = ui_wires_of(draft->panel);
+    wires[segment].wired = false;
+    ui_wires_store(draft, wires);
+    free(wires);
+}
+
+void ui_wiring_disconnect_all(ui_draft_t *draft, const ui_selection_t *selection)
+{
+    ui_wire_t *wires = ui_wires_of(draft->panel);
+    bool *chosen = ui_selection_flags(selection, draft->panel);
+    for (size_t i = 0; i < draft->panel->segment_count; i++) {
+        wires[i].wired = wires[i].wired && !chosen[draft->panel->segments[i].element];
+    }
+    ui_wires_store(draft, wires);
+    free(chosen);
+    free(wires);
+}
+
+typedef struct {
+    ui_draft_t *draft;
+    const seglcd_panel_t *panel;
+    ui_wire_t *wires;
+    int pin_count;
+    uint8_t used[UI_MAX_PINS];  /* bit n: backplane n */
+    bool reserved[UI_MAX_PINS]; /* by a character, a bar or a matrix */
+} filling_t;
+
+static void place(filling_t *filling, size_t segment, int pin, int row, bool reserve)
+{
+    filling->wires[segment].wired = true;
+    filling->wires[segment].cell =
+        ui_cell_at(filling->panel, pin * filling->panel->driver.mux + row);
+    filling->used[pin] |= (uint8_t)(1U << row);
+    filling->reserved[pin] |= reserve;
+}
+
+/* The first of `length` free pins in a row, or -1. */
+static int find_run(const filling_t *filling, int length)
+{
+    for (int pin = 0, run = 0; pin < filling->pin_count; pin++) {
+        run = filling->used[pin] == 0 && !filling->reserved[pin] ? run + 1 : 0;
+        if (run == length) {
+            return pin - length + 1;
+        }
+    }
+    return -1;
+}
+
+static void place_single(filling_t *filling, size_t segment)
+{
+    int mux = filling->panel->driver.mux;
+    /* The gaps in reserved pins come last. */
+    for (int turn = 0; turn < 2; turn++) {
+        for (int cell = 0; cell < filling->pin_count * mux; cell++) {
+            int pin = cell / mux, row = cell % mux;
+            if (!(filling->used[pin] >> row & 1) && (turn == 1 || !filling->reserved[pin])) {
+                place(filling, segment, pin, row, false);
+                return;
+            }
+        }
+    }
+    UI_DRAFT_FAIL(filling->draft, "no cell is free for %s; add a chip or backplanes under Driver",
+                  filling->panel->segments[segment].name);
+}
+
+static bool any_wired(const filling_t *filling, size_t first, size_t count)
+{
+    for (size_t i = first; i < first + count; i++) {
+        if (filling->wires[i].wired) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void place_in_order(filling_t *filling, const seglcd_element_t *element)
+{
+    int mux = filling->panel->driver.mux, count = (int)element->segment_count;
+    int pin = find_run(filling, (count + mux - 1) / mux);
+    for (int i = 0; pin >= 0 && i < count; i++) {
+        place(filling, element->first_segment + (size_t)i, pin + i / mux, i % mux, true);
+    }
+}
+
+/* One character of this type, wired from S0. */
+static seglcd_panel_t *load_sample(const ui_draft_t *draft, seglcd_type_t type, int *pins)
+{
+    cJSON *element = cJSON_CreateObject();
+    ui_tree_set_text(element, "id", "sample");
+    ui_tree_set_text(element, "type", seglcd_type_names[type]);
+    ui_tree_set_pair(element, "at", (seglcd_point_t){0, 0});
+    ui_tree_set_number(element, "height", 1);
+    ui_tree_set_text(element, "wire", "S0");
+    seglcd_panel_t *sample = ui_wires_try(draft, element, ui_tree_get(element, "wire"));
+    cJSON_Delete(element);
+    *pins = 1;
+    for (size_t i = 0; sample != NULL && i < sample->segment_count; i++) {
+        if (sample->segments[i].wired && sample->segments[i].cell.column >= *pins) {
+            *pins = sample->segments[i].cell.column + 1;
+        }
+    }
+    return sample;
+}
+
+static void place_characters(filling_t *filling, const seglcd_element_t *row)
+{
+    int pins;
+    seglcd_panel_t *sample = load_sample(filling->draft, row->type, &pins);
+    if (sample == NULL) {
+        return;
+    }
+    size_t parts = sample->segment_count;
+    bool fresh = !any_wired(filling, row->first_segment, row->segment_count);
+    int run = fresh ? find_run(filling, pins * row->count) : -1;
+    for (int position = 0; position < row->count; position++) {
+        size_t first = row->first_segment + (size_t)position * parts;
+        int pin = run >= 0 ? run + position * pins : find_run(filling, pins);
+        if (pin < 0 || any_wired(filling, first, parts)) {
+            continue;
+        }
+        for (size_t i = 0; i < parts; i++) {
+            const seglcd_segment_t *model = &sample->segments[i];
+            if (model->wired &&
+                ui_takes_wire(filling->panel, &filling->panel->segments[first + i])) {
+                place(filling, first + i, pin + model->cell.column, model->cell.row, true);
+            }
+        }
+    }
+    seglcd_panel_release(sample);
+}
+
+static void place_blocks(filling_t *filling, const seglcd_element_t *element)
+{
+    if (ui_wiring_missing(filling->panel, element) == 0) {
+        return;
+    }
+    if (seglcd_type_is_row(element->type)) {
+        place_characters(filling, element);
+    } else if (element->segment_count > 1 &&
+               !any_wired(filling, element->first_segment, element->segment_count)) {
+        place_in_order(filling, element);
+    }
+}
+
+static void place_rest(filling_t *filling, const seglcd_element_t *element)
+{
+    size_t end = element->first_segment + element->segment_count;
+    for (size_t i = element->first_segment; i < end && !filling->draft->failed; i++) {
+        if (!filling->wires[i].wired &&
+            seglcd_panel_lacks_wire(filling->panel, &filling->panel->segments[i])) {
+            place_single(filling, i);
+        }
+    }
+}
+
+void ui_wiring_fill(ui_draft_t *draft, const ui_selection_t *selection)
+{
+    const seglcd_panel_t *panel = draft->panel;
+    filling_t filling = {draft, panel, ui_wires_of(panel),
+                         .pin_count = ui_cell_count(panel) / panel->driver.mux};
+    for (size_t i = 0; i < panel->segment_count; i++) {
+        const seglcd_segment_t *segment = &panel->segments[i];
+        if (segment->wired) {
+            place(&filling, i, ui_cell_number(panel, segment->cell) / panel->driver.mux,
+                  segment->cell.row, panel->elements[segment->element].segment_count > 1);
+        }
+    }
+    /* Runs of pins first, so that single segments do not break them up. */
+    for (size_t i = 0; i < selection->count; i++) {
+        place_blocks(&filling, &panel->elements[selection->items[i]]);
+    }
+    for (size_t i = 0; i < selection->count; i++) {
+        place_rest(&filling, &panel->elements[selection->items[i]]);
+    }
+    ui_wires_store(draft, filling.wires);
+    free(filling.wires);
+}

@@ -1,0 +1,120 @@
+/* The elements that can be added, by a click, a key or a drag to the canvas. */
+#include "ui/editor/rows.h"
+#include "ui/editor/state.h"
+
+#include "base/memory.h"
+#include "ui/editor/model/elements.h"
+
+#include <math.h>
+
+typedef struct {
+    const char *name, *key;
+    seglcd_type_t type;
+    ui_icon_t icon;
+    ui_recipe_t recipe;
+} entry_t;
+
+#define JSON(...) #__VA_ARGS__
+
+/* clang-format off */
+static const entry_t entries[] = {
+    {"7-seg", "1", SEGLCD_7SEG,
+     "M10.5 3h6M9.3 12h6M8 21h6M7.9 5.2l-.6 4.6M18.5 5.2l-.6 4.6M6.7 14.2l-.6 4.6M17.3 14.2l-.6 4.6",
+     {.id = "digits", .json = JSON({"type": "7seg", "count": 4, "at": [0, 0], "height": 15})}},
+    {"14-seg", "2", SEGLCD_14SEG, "M5 3h14v18H5zM5 12h14M12 3v18M5 3l14 18M19 3L5 21",
+     {.id = "word", .json = JSON({"type": "14seg", "count": 4, "at": [0, 0], "height": 9})}},
+    {"16-seg", "3", SEGLCD_16SEG,
+     "M9.5 3H5v18h4.5M14.5 3H19v18h-4.5M5 12h14M12 6v12M8 7l8 10M16 7L8 17",
+     {.id = "line", .json = JSON({"type": "16seg", "count": 4, "at": [0, 0], "height": 9})}},
+    {"Icon", "4", SEGLCD_ICON,
+     "M12 3.5l2.6 5.6 6.1.7-4.5 4.2 1.2 6-5.4-3-5.4 3 1.2-6-4.5-4.2 6.1-.7z", {0}},
+    {"Label", "5", SEGLCD_LABEL, "M5 7.5V5h14v2.5M12 5v14M9 19h6",
+     {.id = "label", .json = JSON({"type": "label", "text": "TEXT", "at": [0, 0], "height": 4})}},
+    {"Shape", "6", SEGLCD_SHAPE, "M12 4.5L21 19H3z",
+     {.id = "shape", .json = JSON({"type": "shape", "path": "M0 5 L3 0 L6 5 Z", "at": [0, 0]})}},
+    {"Bar", "7", SEGLCD_BAR, "|M3 15h3v5H3zM8 12h3v8H8zM13 8.5h3V20h-3zM18 4.5h3V20h-3z",
+     {.id = "bar", .json = JSON({"type": "bar", "count": 8, "at": [0, 0], "size": [24, 4]})}},
+    {"Arc", "8", SEGLCD_BAR,
+     "M3.5 18.5l3-1M3.5 11.5l3 1M7.5 6l1.8 2.7M16.5 6l-1.8 2.7M20.5 11.5l-3 1M20.5 18.5l-3-1M12 4.7v3",
+     {.id = "dial", .json = JSON({"type": "bar", "count": 12, "at": [0, 0], "size": [16, 16],
+                                  "arc": [-120, 120]})}},
+    {"Matrix", "9", SEGLCD_MATRIX,
+     "|M4 4h4v4H4zM10 4h4v4h-4zM16 4h4v4h-4zM4 10h4v4H4zM10 10h4v4h-4zM16 10h4v4h-4zM4 16h4v4H4z"
+     "M10 16h4v4h-4zM16 16h4v4h-4z",
+     {.id = "dots", .json = JSON({"type": "matrix", "columns": 5, "rows": 7, "at": [0, 0],
+                                  "size": [7.5, 10.5]})}},
+    {"Button", "0", SEGLCD_BUTTON, "M7 7h10a5 5 0 0 1 0 10H7A5 5 0 0 1 7 7zM9 12h6",
+     {.id = "button", .json = JSON({"type": "button", "at": [0, 0], "size": [14, 7]})}},
+};
+/* clang-format on */
+
+enum { ENTRIES = SEGLCD_COUNT(entries), COLUMNS = 4, TILE_HEIGHT = 48, SMALL_TILE = 34 };
+
+ui_icon_t ui_palette_icon_of(const seglcd_element_t *element)
+{
+    size_t i = 0;
+    while (entries[i].type != element->type) {
+        i++;
+    }
+    return entries[element->is_arc ? i + 1 : i].icon;
+}
+
+static void add(ui_editor_t *editor, const entry_t *entry, const seglcd_point_t *center)
+{
+    if (entry->type == SEGLCD_ICON) {
+        ui_icon_shelf_open(editor, UI_PICKING_ICON, center);
+        return;
+    }
+    ui_elements_add(ui_editor_edit(editor, "adding"), &entry->recipe, center);
+    editor->pending.new_elements = 1;
+}
+
+static void describe_tile(ui_editor_t *editor, ui_box_t box, const entry_t *entry, bool narrow)
+{
+    ui_t *ui = editor->ui;
+    ui_pointer_t pointer = ui_pointer(ui, box, NULL);
+    bool active = pointer.hovered || pointer.held;
+    if (active) {
+        ui_fill(ui, box, UI_RADIUS, UI_HOVER);
+    }
+    const char *tip = ui_format(ui, "Add %s", entry->name);
+    ui_name(ui, box, tip);
+    ui_tooltip(ui, box, tip, entry->key);
+    if (!narrow) {
+        ui_text_center(ui, ui_cut_bottom(&box, 20), UI_SMALL, active ? UI_INK : UI_MUTED,
+                       entry->name);
+        ui_cut_top(&box, 4);
+    }
+    ui_icon(ui, box, entry->icon, 20, active ? UI_ACCENT : UI_INK);
+
+    bool over_canvas =
+        pointer.button == UI_LEFT_BUTTON && ui_contains(editor->camera.box, pointer.at);
+    if (pointer.held && over_canvas) {
+        editor->carried = entry->icon;
+    } else if (pointer.released && over_canvas) {
+        seglcd_point_t center = ui_camera_mm(&editor->camera, pointer.at);
+        add(editor, entry, &center);
+    } else if (pointer.clicked || (editor->drag.kind == UI_IDLE && ui_key(ui, entry->key))) {
+        add(editor, entry, NULL);
+    }
+}
+
+void ui_palette_describe(ui_editor_t *editor, ui_box_t *box, bool narrow)
+{
+    editor->carried = NULL;
+    ui_cut_top(box, narrow ? UI_GAP : 4);
+    if (narrow) {
+        double height = fmin(SMALL_TILE, floor(box->height / ENTRIES));
+        for (int i = 0; i < ENTRIES; i++) {
+            describe_tile(editor, ui_centered(ui_cut_top(box, height), SMALL_TILE, height),
+                          &entries[i], true);
+        }
+        return;
+    }
+    ui_heading(editor->ui, ui_inset(ui_cut_top(box, UI_HEADING), UI_PAD, 0), "Add");
+    ui_box_t row = {0};
+    for (int i = 0; i < ENTRIES; i++) {
+        row = i % COLUMNS == 0 ? ui_inset(ui_cut_top(box, TILE_HEIGHT), UI_GAP, 0) : row;
+        describe_tile(editor, ui_column(row, i % COLUMNS, COLUMNS, 0), &entries[i], false);
+    }
+}

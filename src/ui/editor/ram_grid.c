@@ -1,0 +1,188 @@
+/* One chip's cells, pins across and backplanes down, with what is wired to each. */
+#include "ui/editor/state.h"
+
+#include "base/memory.h"
+#include "ui/editor/model/wiring.h"
+
+#include <math.h>
+#include <string.h>
+
+enum { TITLE = 34, PIN_ROW = 16, ROW_LABEL = 32, CHIP_BUTTON = 24 };
+
+static ui_color_t hue_of(size_t element)
+{
+    static const ui_color_t hues[] = {UI_ACCENT, UI_VIOLET, UI_AMBER, 0xF29CC3, 0xA8D672, 0x6FD0E8};
+    return hues[element % SEGLCD_COUNT(hues)];
+}
+
+/* What fits in a cell: a character's part, a place in a bar, or the first letters of an id. */
+static const char *caption_of(ui_editor_t *editor, const seglcd_segment_t *segment, double width)
+{
+    const seglcd_element_t *element = &editor->panel->elements[segment->element];
+    static const char *const marks[] = {"dp", ",", ":", "'"};
+    const char *text = segment->name;
+    if (seglcd_type_is_row(element->type)) {
+        text = segment->part >= SEGLCD_PART_DP ? marks[segment->part - SEGLCD_PART_DP]
+                                               : seglcd_part_names[segment->part];
+    } else if (element->segment_count > 1) {
+        text = strrchr(text, '.') + 1;
+    }
+    for (int length = 4; length > 0; length--) {
+        const char *caption = ui_format(editor->ui, "%.*s", length, text);
+        if (ui_text_width(editor->ui, UI_SMALL, caption) <= width) {
+            return caption;
+        }
+    }
+    return "";
+}
+
+static void paint_cell(ui_editor_t *editor, ui_box_t box, seglcd_cell_t cell, bool hovered)
+{
+    ui_t *ui = editor->ui;
+    const seglcd_segment_t *segment = seglcd_panel_on_cell(editor->panel, cell, NULL);
+    bool set = ui_sync_is_set(editor, cell);
+    if (segment == NULL) {
+        ui_fill(ui, box, 2, set ? UI_FAINT : UI_WELL);
+    } else {
+        bool chosen = (size_t)(segment - editor->panel->segments) == editor->segment;
+        ui_color_t hue = chosen ? UI_BLUE : hue_of(segment->element);
+        double strength = set ? 0.9 : editor->selected[segment->element] || chosen ? 0.42 : 0.2;
+        ui_fill(ui, box, 2, ui_mix(UI_WELL, hue, strength));
+        ui_text_center(ui, box, UI_SMALL, set ? UI_WELL : ui_mix(hue, UI_INK, 0.5),
+                       caption_of(editor, segment, box.width));
+        if (chosen) {
+            ui_outline(ui, box, 2, 1.5, UI_BLUE);
+        }
+    }
+    if (hovered || (editor->cell_shown && ui_same_cell(cell, editor->cell))) {
+        ui_outline(ui, ui_inset(box, -1, -1), 3, hovered ? 1 : 2, UI_INK);
+    }
+    ui_name(ui, box, seglcd_cell_name(cell).text);
+}
+
+static void describe_chips(ui_editor_t *editor, ui_box_t *bar)
+{
+    ui_t *ui = editor->ui;
+    int count = editor->panel->driver.device_count, chosen = editor->cell.device;
+    if (count == 1) {
+        return;
+    }
+    for (int i = count - 1; i >= 0; i--) {
+        const seglcd_device_t *device = &editor->panel->driver.devices[i];
+        ui_button_t button = {.label = ui_format(ui, "%d", i),
+                              .tip = ui_format(ui, "Chip %d: 0x%02X, subaddress %d", i,
+                                               (unsigned)device->addr7, device->subaddress),
+                              .key = i == editor->cell.device + 1   ? "PageDown"
+                                     : i == editor->cell.device - 1 ? "PageUp"
+                                                                    : NULL,
+                              .style = UI_FLAT,
+                              .on = i == editor->cell.device};
+        if (ui_button(ui, ui_centered(ui_cut_right(bar, CHIP_BUTTON), CHIP_BUTTON, 22), button)) {
+            chosen = i;
+        }
+    }
+    ui_cut_right(bar, UI_GAP);
+    ui_cut_right(bar, ui_text_right(ui, *bar, UI_SMALL, UI_MUTED, "Chip") + UI_PAD);
+    if (chosen != editor->cell.device) {
+        editor->tool->move_to_cell(editor, (seglcd_cell_t){(uint8_t)chosen, 0, 0});
+    }
+}
+
+static void describe_title(ui_editor_t *editor, ui_box_t bar, const seglcd_cell_t *pointed)
+{
+    ui_t *ui = editor->ui;
+    const seglcd_panel_t *panel = editor->panel;
+    ui_cut_left(&bar, ui_text(ui, bar, UI_CAPS, UI_MUTED, "Display RAM") + UI_PAD);
+    describe_chips(editor, &bar);
+    seglcd_buffer_t text = {0};
+    if (pointed != NULL) {
+        const seglcd_segment_t *segment = seglcd_panel_on_cell(panel, *pointed, NULL);
+        seglcd_buffer_printf(&text, "%s: %s", seglcd_cell_name(*pointed).text,
+                             segment != NULL ? segment->name : "free");
+        while (segment != NULL && (segment = seglcd_panel_on_cell(panel, *pointed, segment))) {
+            seglcd_buffer_printf(&text, ", %s", segment->name);
+        }
+    } else {
+        int used = 0;
+        for (int i = 0; i < ui_cell_count(panel); i++) {
+            seglcd_cell_t cell = ui_cell_at(panel, i);
+            used += panel->wired[cell.device][cell.column] >> cell.row & 1;
+        }
+        seglcd_buffer_printf(&text, "%d of %d cells used", used, ui_cell_count(panel));
+    }
+    ui_text(ui, bar, UI_SMALL, pointed != NULL ? UI_INK : UI_FAINT, text.data);
+    seglcd_buffer_free(&text);
+}
+
+static void describe_labels(ui_editor_t *editor, ui_box_t grid, ui_point_t pitch)
+{
+    ui_t *ui = editor->ui;
+    const seglcd_driver_t *driver = &editor->panel->driver;
+    bool roomy = pitch.x >= ui_text_width(ui, UI_SMALL, "S00") + 4;
+    for (int column = 0; column < driver->variant->columns; column += roomy ? 1 : 2) {
+        ui_box_t box = {grid.x + pitch.x * column, grid.y - PIN_ROW, pitch.x - 2, PIN_ROW - 2};
+        ui_text_center(ui, ui_inset(box, roomy ? 0 : -6, 0), UI_SMALL, UI_FAINT,
+                       ui_format(ui, "S%d", column));
+    }
+    for (int row = 0; row < driver->mux; row++) {
+        ui_text(ui, (ui_box_t){grid.x - ROW_LABEL, grid.y + pitch.y * row, ROW_LABEL, pitch.y - 2},
+                UI_SMALL, UI_FAINT, ui_format(ui, "BP%d", row));
+    }
+}
+
+static void take_arrows(ui_editor_t *editor)
+{
+    ui_t *ui = editor->ui;
+    int count = ui_cell_count(editor->panel);
+    int by = (ui_key(ui, "Right") - ui_key(ui, "Left")) * editor->panel->driver.mux +
+             ui_key(ui, "Down") - ui_key(ui, "Up");
+    if (by != 0) {
+        int number = ui_cell_number(editor->panel, editor->cell) + (editor->cell_shown ? by : 0);
+        editor->tool->move_to_cell(editor, ui_cell_at(editor->panel, (number + count) % count));
+        editor->cell_shown = true;
+    }
+}
+
+void ui_ram_grid_describe(ui_editor_t *editor, ui_box_t *box)
+{
+    ui_t *ui = editor->ui;
+    const seglcd_driver_t *driver = &editor->panel->driver;
+    int columns = driver->variant->columns;
+    ui_point_t pitch = {(box->width - 2 * UI_PAD - ROW_LABEL + 2) / columns, 0};
+    pitch.y = round(ui_clamp(pitch.x, 18, 26));
+    ui_box_t grid = ui_cut_bottom(box, TITLE + PIN_ROW + pitch.y * driver->mux + 8);
+    ui_fill(ui, grid, 0, UI_PANEL);
+    ui_rule(ui, grid.x, grid.y, grid.x + grid.width, grid.y, UI_LINE);
+    grid = ui_inset(grid, UI_PAD, 0);
+    ui_box_t title = ui_cut_top(&grid, TITLE);
+    grid =
+        (ui_box_t){grid.x + ROW_LABEL, grid.y + PIN_ROW, pitch.x * columns, pitch.y * driver->mux};
+
+    ui_pointer_t pointer = ui_pointer(ui, grid, NULL);
+    seglcd_cell_t under = {
+        editor->cell.device,
+        (uint8_t)ui_clamp((pointer.at.x - grid.x + 1) / pitch.x, 0, columns - 1),
+        (uint8_t)ui_clamp((pointer.at.y - grid.y + 1) / pitch.y, 0, driver->mux - 1)};
+    const seglcd_segment_t *wired = seglcd_panel_on_cell(editor->panel, under, NULL);
+    editor->hovered_segment =
+        pointer.hovered && wired != NULL ? (size_t)(wired - editor->panel->segments) : UI_NOTHING;
+    if (pointer.clicked) {
+        editor->tool->click_cell(editor, under);
+    }
+    take_arrows(editor);
+    describe_title(editor, title,
+                   pointer.hovered      ? &under
+                   : editor->cell_shown ? &editor->cell
+                                        : NULL);
+    if (!ui_is_picture_run(ui)) {
+        return;
+    }
+    describe_labels(editor, grid, pitch);
+    for (int i = 0; i < columns * driver->mux; i++) {
+        seglcd_cell_t cell = {editor->cell.device, (uint8_t)(i / driver->mux),
+                              (uint8_t)(i % driver->mux)};
+        ui_box_t place = {grid.x + pitch.x * cell.column, grid.y + pitch.y * cell.row, pitch.x - 2,
+                          pitch.y - 2};
+        paint_cell(editor, place, cell, pointer.hovered && ui_same_cell(cell, under));
+    }
+}

@@ -1,0 +1,235 @@
+/* The canvas: the glass as the window draws it, with what only the editor shows on top. */
+#include "ui/editor/state.h"
+
+#include "base/memory.h"
+#include "render/box.h"
+#include "ui/editor/model/wires.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+/* Unlit segments are all but invisible on real glass, which is no way to lay them out. */
+#define UNLIT_LEVEL 0.3F
+
+enum { REACH = 4 };
+
+struct ui_stage {
+    seglcd_panel_t *panel;
+    seglcd_view_t view;
+    seglcd_renderer_t *renderer; /* NULL with a reason in `error` */
+    seglcd_error_t error;
+    float *levels;
+    uint64_t stamp;
+};
+
+static void clear(struct ui_stage *stage)
+{
+    seglcd_renderer_destroy(stage->renderer);
+    seglcd_panel_release(stage->panel);
+    free(stage->levels);
+}
+
+void ui_stage_destroy(struct ui_stage *stage)
+{
+    if (stage != NULL) {
+        clear(stage);
+    }
+    free(stage);
+}
+
+static bool is_same_view(seglcd_view_t a, seglcd_view_t b)
+{
+    return a.width_px == b.width_px && a.height_px == b.height_px && a.px_per_mm == b.px_per_mm &&
+           a.origin_px.x == b.origin_px.x && a.origin_px.y == b.origin_px.y;
+}
+
+static struct ui_stage *prepare(ui_editor_t *editor)
+{
+    if (editor->stage == NULL) {
+        editor->stage = seglcd_alloc(1, sizeof *editor->stage);
+    }
+    struct ui_stage *stage = editor->stage;
+    seglcd_view_t view = ui_camera_view(&editor->camera, editor->ui);
+    if (stage->panel != editor->panel || !is_same_view(stage->view, view)) {
+        clear(stage);
+        stage->panel = seglcd_panel_retain(editor->figures.panel);
+        stage->view = view;
+        stage->renderer = seglcd_renderer_create(stage->panel, view, &stage->error);
+        stage->levels = seglcd_alloc(stage->panel->segment_count + 1, sizeof(float));
+        stage->stamp++;
+    }
+    return stage;
+}
+
+static void read_levels(const ui_editor_t *editor, float *levels)
+{
+    const seglcd_scene_t *scene = &editor->session->live;
+    const seglcd_panel_t *panel = editor->panel;
+    /* The chips may be a snapshot behind the document. */
+    bool running = scene->cascade.device_count == panel->driver.device_count;
+    if (running) {
+        seglcd_scene_levels(scene, panel, levels);
+    }
+    for (size_t i = 0; i < panel->segment_count; i++) {
+        levels[i] = running ? UNLIT_LEVEL + (1 - UNLIT_LEVEL) * levels[i] : UNLIT_LEVEL;
+    }
+}
+
+static void describe_glass(ui_editor_t *editor)
+{
+    ui_t *ui = editor->ui;
+    ui_box_t box = editor->camera.box;
+    struct ui_stage *stage = prepare(editor);
+    if (stage->renderer == NULL) {
+        ui_paragraph(ui, ui_inset(box, UI_PAD, UI_PAD), UI_BODY, UI_RED, stage->error.text);
+        return;
+    }
+    read_levels(editor, stage->levels);
+    seglcd_rect_t changed = seglcd_renderer_paint(stage->renderer, stage->levels, NULL);
+    seglcd_rect_t pixels = ui_to_pixels(ui, box);
+    changed.x += pixels.x;
+    changed.y += pixels.y;
+    ui_damage(ui, changed);
+    ui_picture(ui, box, seglcd_renderer_picture(stage->renderer), stage->stamp);
+    ui_session_wake_for_blink(editor->session, ui);
+}
+
+void ui_stage_paint_segment(ui_editor_t *editor, size_t segment, ui_color_t color, bool halo)
+{
+    const ui_camera_t *camera = &editor->camera;
+    const ui_outline_t *outline = &editor->figures.segments[segment];
+    if (!ui_is_picture_run(editor->ui) ||
+        !ui_visible(editor->ui, ui_camera_box(camera, outline->box))) {
+        return;
+    }
+    ui_point_t origin = ui_camera_point(camera, (seglcd_point_t){0, 0});
+    if (halo) {
+        ui_figure(editor->ui, &outline->path, origin, camera->zoom, 1.5, 0xFFFFFF);
+    }
+    ui_figure(editor->ui, &outline->path, origin, camera->zoom, 0, color);
+}
+
+static void describe_unwired(ui_editor_t *editor)
+{
+    const seglcd_panel_t *panel = editor->panel;
+    for (size_t i = 0; i < panel->segment_count; i++) {
+        const seglcd_segment_t *segment = &panel->segments[i];
+        if (!segment->wired && ui_takes_wire(panel, segment) && !ui_is_spare_mark(panel, segment)) {
+            ui_stage_paint_segment(editor, i, ui_alpha(UI_UNWIRED_INK, 0.85), false);
+        }
+        if (editor->tool->shows_ram && segment->name != NULL) {
+            ui_name(editor->ui, ui_camera_box(&editor->camera, editor->figures.segments[i].box),
+                    segment->name);
+        }
+    }
+}
+
+void ui_stage_tag(ui_editor_t *editor, ui_point_t at, ui_color_t color, const char *text)
+{
+    ui_t *ui = editor->ui;
+    ui_box_t room = ui_inset(editor->camera.box, 2, 2);
+    double width = fmin(ceil(ui_text_width(ui, UI_SMALL, text)) + 10, room.width);
+    ui_box_t box = {ui_clamp(at.x - width / 2, room.x, room.x + room.width - width),
+                    ui_clamp(at.y - 18, room.y, room.y + room.height - 18), width, 18};
+    ui_fill(ui, box, 4, color);
+    ui_text_center(ui, box, UI_SMALL, 0xFFFFFF, text);
+}
+
+size_t ui_stage_segment_at(const ui_editor_t *editor, ui_pointer_t pointer)
+{
+    return pointer.hovered
+               ? ui_figures_segment_at(&editor->figures, ui_camera_mm(&editor->camera, pointer.at),
+                                       REACH / editor->camera.zoom)
+               : UI_NOTHING;
+}
+
+size_t ui_stage_element_at(const ui_editor_t *editor, ui_pointer_t pointer)
+{
+    return pointer.hovered
+               ? ui_figures_element_at(&editor->figures, ui_camera_mm(&editor->camera, pointer.at),
+                                       REACH / editor->camera.zoom)
+               : UI_NOTHING;
+}
+
+size_t ui_stage_point_at_segment(ui_editor_t *editor, ui_pointer_t pointer)
+{
+    const seglcd_panel_t *panel = editor->panel;
+    size_t under = ui_stage_segment_at(editor, pointer);
+    size_t row =
+        under != UI_NOTHING ? panel->segments[under].element : ui_stage_element_at(editor, pointer);
+    for (size_t i = 0; i < panel->segment_count; i++) {
+        const seglcd_segment_t *segment = &panel->segments[i];
+        if ((segment->element == row || editor->selected[segment->element]) &&
+            ui_is_spare_mark(panel, segment) && ui_takes_wire(panel, segment)) {
+            ui_stage_paint_segment(editor, i, ui_alpha(UI_UNWIRED_INK, 0.25), false);
+        }
+    }
+    size_t shown = under != UI_NOTHING ? under : editor->hovered_segment;
+    if (shown != UI_NOTHING) {
+        const seglcd_segment_t *segment = &panel->segments[shown];
+        ui_box_t box = ui_camera_box(&editor->camera, editor->figures.segments[shown].box);
+        ui_stage_paint_segment(editor, shown, ui_alpha(UI_SELECTED_INK, 0.6), false);
+        ui_stage_tag(editor, (ui_point_t){ui_middle(box).x, box.y - 5}, UI_RAISED,
+                     ui_format(editor->ui, "%s · %s", segment->name,
+                               segment->wired ? seglcd_cell_name(segment->cell).text : "unwired"));
+    }
+    if (under != UI_NOTHING) {
+        ui_cursor(editor->ui, UI_CURSOR_HAND);
+    }
+    return under;
+}
+
+static void steer(ui_editor_t *editor, ui_pointer_t pointer)
+{
+    ui_t *ui = editor->ui;
+    ui_point_t wheel = ui_wheel(ui, editor->camera.box);
+    if (editor->drag.kind != UI_IDLE) {
+        return;
+    }
+    if (wheel.x != 0 || (wheel.y != 0 && (ui_modifiers(ui) & UI_SHIFT))) {
+        ui_camera_pan(&editor->camera, (ui_point_t){40 * (wheel.y - wheel.x), 0});
+    } else if (wheel.y != 0) {
+        ui_camera_zoom(&editor->camera, pow(1.2, wheel.y), pointer.at);
+    }
+    if (pointer.held && pointer.button != UI_LEFT_BUTTON) {
+        ui_cursor(ui, UI_CURSOR_MOVE);
+        if (pointer.dragged) {
+            ui_camera_pan(&editor->camera, pointer.delta);
+        }
+    }
+}
+
+void ui_stage_describe(ui_editor_t *editor, ui_box_t box)
+{
+    ui_t *ui = editor->ui;
+    ui_camera_t *camera = &editor->camera;
+    const seglcd_panel_t *panel = editor->panel;
+    ui_fill(ui, box, 0, UI_GROUND);
+    ui_cut_top(&box, UI_RULER_HEIGHT);
+    ui_cut_left(&box, UI_RULER_WIDTH);
+    if (editor->drag.kind == UI_IDLE) {
+        ui_camera_frame(camera, box, editor->figures.product);
+    }
+    ui_pointer_t pointer = ui_pointer(ui, box, camera);
+    steer(editor, pointer);
+    if (pointer.button > UI_LEFT_BUTTON) {
+        pointer = (ui_pointer_t){.at = pointer.at};
+    }
+
+    ui_clip_begin(ui, camera->box);
+    if (ui_is_picture_run(ui)) {
+        describe_glass(editor);
+        ui_name(ui, ui_camera_box(camera, seglcd_box_at((seglcd_point_t){0, 0}, panel->size)),
+                "canvas glass");
+        if (editor->tool == &ui_design_tool) {
+            ui_camera_describe_grid(camera, ui, panel->size, ui_toolbar_grid_mm(editor),
+                                    panel->look == SEGLCD_NEGATIVE ? 0xFFFFFF : 0x102030);
+        }
+        describe_unwired(editor);
+    }
+    editor->tool->use_canvas(editor, pointer);
+    ui_clip_end(ui);
+
+    seglcd_box_t selected = ui_editor_selected_box(editor);
+    ui_camera_describe_rulers(camera, ui, editor->selection.count > 0 ? &selected : NULL);
+}
