@@ -1,0 +1,287 @@
+"""The editor, in the real window."""
+
+import json
+
+import pytest
+
+from harness import eventually, lit, seglcd, write_panel
+
+pytest_plugins = ["windows"]
+
+SQUARE = {"id": "square", "type": "shape", "path": "M0 0 H10 V10 H0 Z", "at": [10, 10]}
+DIGITS = {"id": "temp", "type": "7seg", "count": 2, "at": [40, 8], "height": 20}
+
+
+def at(window, x, y, size=(80, 40)):
+    """The pixel of a point on the glass, in millimetres."""
+    return window.find("canvas glass").at(x / size[0], y / size[1])
+
+
+def fill(window, field, text):
+    window.click(field)
+    window.type(f"{text}\n")
+
+
+def saved(window, path):
+    """Saves, and returns the file once the editor has nothing more to save."""
+    before = path.stat().st_ino if path.exists() else None
+    window.key("ctrl+s")
+    eventually(lambda: path.exists() and path.stat().st_ino != before, "the file")
+    return json.loads(path.read_text())
+
+
+def wired(window, count):
+    """Waits until the running chips have so many segments."""
+    eventually(lambda: len(window.client.state()["segments"]) == count, f"{count} segments")
+
+
+@pytest.fixture
+def edit(launch, tmp_path):
+    """Opens the editor on a file of these elements, which is the window's `path`."""
+
+    def start(*elements, size="1200x760", **keys):
+        path = write_panel(tmp_path, list(elements), **keys)
+        window = launch("edit", path.name, size=size)
+        window.path = path
+        return window
+
+    return start
+
+
+def test_a_panel_is_built_from_nothing_wired_saved_and_lit(launch, tmp_path):
+    window = launch("edit", "clock.json", size="1200x760")
+    window.click("Add 7-seg")
+    fill(window, "element.id", "time")
+    fill(window, "element.count", 2)
+    window.click("Wire to the next free pins")
+    window.click("Add Icon")
+    window.shows("icon search")
+    window.type("bel")
+    window.hides("battery")
+    window.click("bell")
+    window.shows("1 unwired")
+    window.click("Wire")
+    window.find("S10/BP2")
+    window.click("bell")
+    window.click("S10/BP2")
+    window.shows("All wired")
+    window.click("Save")
+    window.shows("Saved clock.json")
+
+    panel = json.loads((tmp_path / "clock.json").read_text())
+    assert [(e["id"], e["wire"]) for e in panel["elements"]] == [("time", "S0"),
+                                                                 ("bell", "S10/BP2")]
+    seglcd("check", tmp_path / "clock.json")
+    # Figure 13 of the data sheet: in 1:4 a byte is a c b dp f e g d.
+    wired(window, 17)
+    dark = window.still("bell").convert("L").getextrema()[0]
+    assert window.client.ok("S 70 C8 E0 00 6A A7 00 00 00 20 P") == "A" * 10
+    state = window.client.state()
+    assert state["text"] == {"time": "42"} and "bell" in lit(state)
+    eventually(lambda: window.screenshot("bell").convert("L").getextrema()[0] < dark - 30,
+               "the bell to darken")
+
+
+def test_firmware_stays_connected_and_lights_the_unsaved_draft(launch, tmp_path):
+    path = write_panel(tmp_path, [DIGITS])
+    window = launch(path.name)
+    window.client.ok("S 70 C8 E0 00 6A A7 P")
+    window.key("ctrl+7")
+    window.click("Wire everything")
+    window.client.ok('expect temp "42" within 30s')
+    assert "wire" not in path.read_text()
+
+
+def test_dragging_snaps_resizes_and_undoes_as_single_steps(edit):
+    window = edit(SQUARE)
+    window.drag(at(window, 15, 15), at(window, 22.2, 18.2))
+    window.shows("Undo moving")
+    assert saved(window, window.path)["elements"][0]["at"] == [17, 13]
+    window.drag("corner handle", at(window, 32.1, 28.1))
+    window.shows("Undo resizing")
+    window.key("Right", "shift+Down", "alt+Left")
+    assert saved(window, window.path)["elements"] == [{**SQUARE, "at": [17.9, 18], "scale": 1.5}]
+    window.key(*["ctrl+z"] * 5)
+    assert saved(window, window.path)["elements"] == [SQUARE]
+    window.key("ctrl+y")
+    assert saved(window, window.path)["elements"][0]["at"] == [17, 13]
+
+
+def test_a_lasso_selects_for_aligning_duplicating_and_deleting(edit):
+    window = edit(SQUARE, {**SQUARE, "id": "other", "at": [24, 16]}, DIGITS)
+    window.drag(at(window, 3, 3), at(window, 37, 34))
+    window.shows("2 elements")
+    window.click("Align top edges")
+    window.key("ctrl+d")
+    window.click("temp")
+    window.key("Delete")
+    elements = saved(window, window.path)["elements"]
+    assert [e["id"] for e in elements] == ["square", "other", "square2", "other2"]
+    assert elements[1]["at"] == [24, 10]
+
+
+def test_the_wheel_zooms_about_the_pointer_and_the_right_button_pans(edit):
+    window = edit(SQUARE)
+    whole, fixed = window.find("canvas glass"), at(window, 60, 30)
+    window.scroll(fixed, 2)
+    eventually(lambda: window.find("canvas glass").width < whole.width * 0.72, "the zoom")
+    assert at(window, 60, 30) == pytest.approx(fixed, abs=2)
+    small = window.find("canvas glass")
+    window.drag(fixed, (fixed[0] - 50, fixed[1] - 20), button=3)
+    eventually(lambda: window.find("canvas glass")[:2] == (small.x - 50, small.y - 20), "the pan")
+    window.key("f")
+    eventually(lambda: window.find("canvas glass") == whole, "the fit")
+
+
+def test_the_sheets_change_glass_and_driver_and_refuse_nonsense(edit):
+    window = edit({**DIGITS, "wire": "S0"}, note="mine")
+    window.click("Glass")
+    fill(window, "panel.size.x", "wide")
+    window.shows('"wide" is not a number')
+    fill(window, "panel.size.x", "90,5")
+    window.click("glass.look")
+    window.click("negative")
+    window.click("Driver")
+    window.click("driver.mux")
+    window.click("1:2")
+    window.click("Add a chip")
+    panel = saved(window, window.path)
+    assert list(panel) == ["format", "size", "glass", "driver", "elements", "note"]
+    assert panel["size"] == [90.5, 40] and panel["glass"] == {"look": "negative"}
+    assert panel["driver"]["mux"] == 2 and panel["driver"]["devices"][1]["subaddress"] == 1
+
+
+def test_unknown_glass_is_identified_cell_by_cell(edit):
+    window = edit({**DIGITS, "count": 1})
+
+    def only_set(column, row):
+        expected = ["0" * 40] * 4
+        expected[row] = "0" * column + "1" + "0" * (39 - column)
+        eventually(lambda: window.client.state()["devices"][0]["ram"] == expected, "the cell")
+
+    window.client.ok("S 70 C8 E0 1E FF P")
+    before = window.client.state()["devices"][0]["ram"]
+    window.shows("Light every")
+    window.click("Identify")
+    only_set(0, 0)
+    window.click("temp.1.g")
+    only_set(0, 1)
+    window.click("Skip")
+    only_set(0, 2)
+    window.click("temp.1.dp")
+    only_set(0, 3)
+    window.still()
+    window.client.ok("S 70 E0 00 00 00 00 04 P")
+    window.shows("Cell S7/BP1")
+    window.click("temp.1.a")
+    window.shows("Cell S7/BP2")
+    window.click("Design")
+    eventually(lambda: window.client.state()["devices"][0]["ram"] == before, "the old RAM")
+    assert saved(window, window.path)["pins"] == {"S0": ["temp.1.g", None, "temp.1.dp"],
+                                                  "S7": [None, "temp.1.a"]}
+
+
+def test_unnamed_artwork_becomes_a_row_that_reads_back(launch, tmp_path):
+    strokes = dict(a=(14, 4, 12, 3), b=(27, 7, 3, 10), c=(27, 21, 3, 10), d=(14, 31, 12, 3),
+                   e=(10, 21, 3, 10), f=(10, 7, 3, 10), g=(14, 17.5, 12, 3), dp=(33, 31, 3, 3))
+    (tmp_path / "art.svg").write_text(
+        '<svg xmlns="http://www.w3.org/2000/svg" width="80mm" height="40mm" viewBox="0 0 80 40">'
+        + "".join('<rect x="%g" y="%g" width="%g" height="%g"/>' % box
+                  for box in sorted(strokes.values())) + "</svg>")
+    seglcd("import", "art.svg", "-o", "art.json", cwd=tmp_path)
+    window = launch("edit", "art.json", size="1200x760")
+    window.click("Name")
+    for part, (x, y, width, height) in strokes.items():
+        if part == "dp":
+            window.click("The next shape is a decimal point")
+        window.shows(f"1{part.upper()}")
+        window.click(at(window, x + width / 2, y + height / 2))
+    window.shows("8 named")
+    window.click("Group as a row")
+    window.click("Wire to the next free pins")
+    window.client.ok("S 70 C8 E0 00 B7 P")
+    wired(window, 8)
+    assert window.client.state()["text"] == {"digits": "2."}
+    assert len(saved(window, tmp_path / "art.json")["elements"]) == 1
+
+
+def test_comments_go_only_after_asking_and_into_a_copy(launch, tmp_path):
+    path = write_panel(tmp_path, [DIGITS])
+    original = "// My notes\n" + path.read_text()
+    path.write_text(original)
+    window = launch("edit", path.name)
+    window.key("a", "ctrl+s")
+    window.click("Cancel")
+    window.hides("has comments")
+    assert path.read_text() == original
+    window.key("ctrl+s")
+    window.click("Keep a copy and save")
+    window.shows("panel.backup-1.json")
+    assert (tmp_path / "panel.backup-1.json").read_text() == original
+    assert json.loads(path.read_text())["elements"][0]["wire"] == "S0"
+
+
+def test_a_change_outside_is_taken_when_clean_and_never_costs_unsaved_work(edit, tmp_path):
+    window = edit(SQUARE)
+    write_panel(tmp_path, [DIGITS])
+    window.find("temp")
+    window.key("a")
+    wired(window, 16)
+    theirs = write_panel(tmp_path, [SQUARE], name="panel.json").read_text()
+    window.shows("changed outside")
+    wired(window, 16)
+    window.click("Load the file")
+    window.find("square")
+    window.key("ctrl+z")
+    window.find("temp")
+    theirs = theirs.replace("square", "second")
+    window.path.write_text(theirs)
+    window.click("Keep mine")
+    window.key("ctrl+s")
+    window.click("Keep a copy and save")
+    window.shows("panel.backup-1.json")
+    assert (tmp_path / "panel.backup-1.json").read_text() == theirs
+    assert json.loads(window.path.read_text())["elements"] == [{**DIGITS, "wire": "S0"}]
+
+
+@pytest.mark.parametrize("answer, is_saved", [("Save changes", True), ("Discard", False)])
+def test_closing_with_unsaved_work_asks(edit, answer, is_saved):
+    window = edit(DIGITS)
+    window.key("a")
+    window.shows("All wired")
+    window.close()
+    window.click("Cancel")
+    window.hides("not saved")
+    window.close()
+    window.click(answer)
+    assert window.process.wait(60) == 0
+    window.server.stop()
+    assert ("wire" in window.path.read_text()) == is_saved
+
+
+def test_a_bundled_panel_is_saved_as_a_copy_that_is_then_watched(launch, tmp_path):
+    window = launch("edit", "thermostat")
+    window.key("5", "ctrl+s")
+    window.shows("Save a copy")
+    window.type("mine\n")
+    window.shows("Saved mine.json")
+    copy = tmp_path / "mine.json"
+    assert json.loads(copy.read_text())["elements"][-1]["text"] == "TEXT"
+    seglcd("export", copy, "-o", tmp_path / "copy.png")
+    write_panel(tmp_path, [{**DIGITS, "wire": "S0"}], name=copy.name)
+    wired(window, 16)
+
+
+@pytest.mark.parametrize("size", ["800x500", "1920x1080"])
+def test_no_text_is_cut_or_overlaps_with_sixteen_chips(launch, size):
+    window = launch("edit", "wall", size=size)
+    for key, sign in [("bracketright", "element.id"), ("e", "panel.name"), ("e", "Add a chip"),
+                      ("w", "cells used"), ("i", "Cell S0/BP0"), ("n", "Group as a row")]:
+        window.key(key)
+        window.shows(sign)
+        assert window.flaws() == [], sign
+
+
+def test_edit_without_a_display_says_so(tmp_path):
+    result = seglcd("edit", "new.json", "--listen", "127.0.0.1:0", status=2, cwd=tmp_path)
+    assert "display" in result.stderr and not list(tmp_path.iterdir())
