@@ -2,19 +2,7 @@
 #include "cli/host.h"
 
 #include "base/file.h"
-#include "base/text.h"
 #include "formats/starter.h"
-
-static bool is_bundled(const char *name)
-{
-    char bundled[64];
-    for (size_t i = 0; seglcd_panel_bundled_name(i, bundled, sizeof bundled); i++) {
-        if (seglcd_text_same(bundled, name)) {
-            return true;
-        }
-    }
-    return false;
-}
 
 static void add_empty_panel(seglcd_buffer_t *json, const char *path)
 {
@@ -30,7 +18,7 @@ static int run(const cli_args_t *args)
 {
     const char *path = args->operand_count > 0 ? args->operands[0] : "panel.json";
     seglcd_buffer_t empty = {0};
-    if (!seglcd_file_exists(path) && !is_bundled(path)) {
+    if (!seglcd_file_exists(path) && !seglcd_panel_is_bundled(path)) {
         add_empty_panel(&empty, path);
     }
     cli_job_t job = {.panel = path, .panel_json = empty.data, .tab = "edit", .needs_window = true};

@@ -23,6 +23,9 @@ static void light(ui_editor_t *editor, seglcd_cell_t cell)
 static void enter(ui_editor_t *editor)
 {
     int first = 0;
+    if (editor->session->snapshot.status.demo) {
+        ui_session_ask(editor->session, SEGLCD_ASK_DEMO, NULL);
+    }
     editor->identify.before = (seglcd_wish_t){0};
     for (int i = ui_cell_count(editor->panel) - 1; i >= 0; i--) {
         seglcd_cell_t cell = ui_cell_at(editor->panel, i);

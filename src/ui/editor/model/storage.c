@@ -148,7 +148,7 @@ bool ui_storage_save(ui_document_t *document, const char *path, seglcd_buffer_t 
 
 bool ui_storage_reload(ui_document_t *document, seglcd_error_t *error)
 {
-    seglcd_panel_t *panel = seglcd_panel_load(document->panel->source, error);
+    seglcd_panel_t *panel = seglcd_panel_load_file(document->panel->source, error);
     if (panel == NULL) {
         return false;
     }
