@@ -19,7 +19,8 @@ def at(window, x, y, size=(80, 40)):
 
 def fill(window, field, text):
     window.click(field)
-    window.type(f"{text}\n")
+    window.type(str(text))
+    window.key("Return")
 
 
 def saved(window, path):
@@ -263,7 +264,8 @@ def test_a_bundled_panel_is_saved_as_a_copy_that_is_then_watched(launch, tmp_pat
     window = launch("edit", "thermostat")
     window.key("5", "ctrl+s")
     window.shows("Save a copy")
-    window.type("mine\n")
+    window.type("mine")
+    window.key("Return")
     window.shows("Saved mine.json")
     copy = tmp_path / "mine.json"
     assert json.loads(copy.read_text())["elements"][-1]["text"] == "TEXT"

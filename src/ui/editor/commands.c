@@ -206,7 +206,7 @@ static const command_t commands[UI_COMMANDS] = {
      "M3 8V3h4M17 3h4v5M21 16v5h-4M7 21H3v-5M9 7h6v10H9zM9 12h6", can_group, group, 0},
     {"Wire to the next free pins", "A", "M13.5 3L5 13.5h6L10.5 21 19 10.5h-6z", lacks_wires,
      fill_wires, 0},
-    {"Unwire", "U", "M3 12h5M16 12h5M8 8v8M16 8v8M13.5 4l-3 16", has_wires, unwire, 0},
+    {"Unwire", "U", "M2 12h4M18 12h4M9 9l6 6M15 9l-6 6", has_wires, unwire, 0},
     {"Select all", "Ctrl+A", "M4 8V4h4M16 4h4v4M20 16v4h-4M8 20H4v-4|M9 9h6v6H9z", has_elements,
      select_all, 0},
     {"Previous", "[", UI_ICON_LEFT, can_step, step, -1},

@@ -325,7 +325,7 @@ static void describe_progress(ui_editor_t *editor, ui_pointer_t pointer)
         seglcd_point_t at = editor->panel->elements[drag->element].at;
         text = ui_format(ui, "%g, %g", at.x, at.y);
     }
-    ui_stage_tag(editor, (ui_point_t){ui_middle(box).x, box.y + box.height + 26}, UI_SELECTED_INK,
+    ui_board_tag(editor, (ui_point_t){ui_middle(box).x, box.y + box.height + 26}, UI_SELECTED_INK,
                  text);
 }
 
@@ -335,7 +335,7 @@ void ui_drag_describe(ui_editor_t *editor, ui_pointer_t pointer)
     bool idle = drag->kind == UI_IDLE;
     int handle = idle ? handle_at(editor, pointer) : NO_HANDLE;
     size_t hovered =
-        idle && handle == NO_HANDLE ? ui_stage_element_at(editor, pointer) : UI_NOTHING;
+        idle && handle == NO_HANDLE ? ui_board_element_at(editor, pointer) : UI_NOTHING;
     if (pointer.pressed) {
         press(editor, handle, hovered);
     } else if (!idle && pointer.dragged) {

@@ -24,7 +24,7 @@ void ui_editor_destroy(ui_editor_t *editor)
         return;
     }
     ui_sync_free(editor);
-    ui_stage_destroy(editor->stage);
+    ui_board_destroy(editor->board);
     ui_icon_shelf_destroy(editor->icons);
     ui_figures_free(&editor->naming.sample);
     seglcd_buffer_free(&editor->identify.line);
@@ -262,7 +262,7 @@ void ui_editor_describe(ui_editor_t *editor, ui_t *ui, ui_session_t *session, ui
     ui_box_t side = cut_side(ui, &box, SIDE, false);
     describe_library(editor, &box);
     editor->tool->describe_side(editor, side);
-    ui_stage_describe(editor, box);
+    ui_board_describe(editor, box);
     ui_commands_take_keys(editor);
     editor->reveal = editor->reveal && !revealing;
 

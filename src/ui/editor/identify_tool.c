@@ -79,10 +79,10 @@ static void use_canvas(ui_editor_t *editor, ui_pointer_t pointer)
 {
     const seglcd_segment_t *known = NULL;
     while ((known = seglcd_panel_on_cell(editor->panel, editor->cell, known)) != NULL) {
-        ui_stage_paint_segment(editor, (size_t)(known - editor->panel->segments), UI_SELECTED_INK,
+        ui_board_paint_segment(editor, (size_t)(known - editor->panel->segments), UI_SELECTED_INK,
                                true);
     }
-    size_t under = ui_stage_point_at_segment(editor, pointer);
+    size_t under = ui_board_point_at_segment(editor, pointer);
     if (pointer.clicked && under != UI_NOTHING) {
         bool more = (ui_modifiers(editor->ui) & UI_SHIFT) != 0;
         /* Whoever holds Shift for the first of two segments may well let go for the second. */

@@ -76,9 +76,9 @@ static void name_shape(ui_editor_t *editor, size_t element)
 static void use_canvas(ui_editor_t *editor, ui_pointer_t pointer)
 {
     const seglcd_panel_t *panel = editor->panel;
-    size_t under = ui_stage_element_at(editor, pointer);
+    size_t under = ui_board_element_at(editor, pointer);
     if (under != UI_NOTHING && panel->elements[under].type == SEGLCD_SHAPE) {
-        ui_stage_paint_segment(editor, panel->elements[under].first_segment, UI_SELECTED_INK, true);
+        ui_board_paint_segment(editor, panel->elements[under].first_segment, UI_SELECTED_INK, true);
         ui_cursor(editor->ui, UI_CURSOR_HAND);
         if (pointer.clicked) {
             name_shape(editor, under);
@@ -93,9 +93,9 @@ static void use_canvas(ui_editor_t *editor, ui_pointer_t pointer)
                 continue;
             }
             if (turn == 0) {
-                ui_stage_paint_segment(editor, element->first_segment, UI_SELECTED_INK, false);
+                ui_board_paint_segment(editor, element->first_segment, UI_SELECTED_INK, false);
             } else if (ui_contains(editor->camera.box, middle)) {
-                ui_stage_tag(editor, (ui_point_t){middle.x, middle.y + 9}, ui_alpha(UI_PANEL, 0.85),
+                ui_board_tag(editor, (ui_point_t){middle.x, middle.y + 9}, ui_alpha(UI_PANEL, 0.85),
                              element->id);
             }
         }

@@ -95,7 +95,7 @@ struct ui_editor {
     ui_icon_t carried; /* from the palette to the canvas, or NULL */
     int grid;          /* sizes on from the usual one */
     bool snap;
-    struct ui_stage *stage;
+    struct ui_board *board;
 
     struct {
         bool awaited;         /* the chips have yet to show `cell` */
@@ -172,22 +172,22 @@ void ui_saving_describe_dialog(ui_editor_t *editor);
 void ui_toolbar_describe(ui_editor_t *editor, ui_box_t box);
 double ui_toolbar_grid_mm(const ui_editor_t *editor);
 
-/* --- stage.c: the canvas. --- */
+/* --- board.c: the canvas. --- */
 
 /* Colours that show on any glass. */
 enum { UI_UNWIRED_INK = 0xE8590C, UI_SELECTED_INK = 0x1C7EF0, UI_GUIDE_INK = 0xF0368F };
 
-void ui_stage_describe(ui_editor_t *editor, ui_box_t box);
-void ui_stage_destroy(struct ui_stage *stage);
+void ui_board_describe(ui_editor_t *editor, ui_box_t box);
+void ui_board_destroy(struct ui_board *board);
 
 /* For a tool's `use_canvas`. A tag is a small caption above a point. */
-void ui_stage_paint_segment(ui_editor_t *editor, size_t segment, ui_color_t color, bool halo);
-void ui_stage_tag(ui_editor_t *editor, ui_point_t at, ui_color_t color, const char *text);
-size_t ui_stage_segment_at(const ui_editor_t *editor, ui_pointer_t pointer);
-size_t ui_stage_element_at(const ui_editor_t *editor, ui_pointer_t pointer);
+void ui_board_paint_segment(ui_editor_t *editor, size_t segment, ui_color_t color, bool halo);
+void ui_board_tag(ui_editor_t *editor, ui_point_t at, ui_color_t color, const char *text);
+size_t ui_board_segment_at(const ui_editor_t *editor, ui_pointer_t pointer);
+size_t ui_board_element_at(const ui_editor_t *editor, ui_pointer_t pointer);
 
 /* Shows the segment under the pointer and its row's spare marks, and returns the segment. */
-size_t ui_stage_point_at_segment(ui_editor_t *editor, ui_pointer_t pointer);
+size_t ui_board_point_at_segment(ui_editor_t *editor, ui_pointer_t pointer);
 
 /* --- drag.c: moving, resizing and lassoing with the pointer. --- */
 

@@ -52,7 +52,7 @@ static void travel(ui_editor_t *editor, ui_travel_t way)
 
 static void undo(ui_editor_t *editor)
 {
-    const char *label = ui_history_label(&editor->document.history, UI_UNDO);
+    const char *label = ui_undo_label(&editor->document.history, UI_UNDO);
     travel(editor, UI_UNDO);
     if (label != NULL && label == editor->tool->step_label) {
         ui_editor_refresh(editor);
@@ -62,7 +62,7 @@ static void undo(ui_editor_t *editor)
 
 static void redo(ui_editor_t *editor)
 {
-    const char *label = ui_history_label(&editor->document.history, UI_REDO);
+    const char *label = ui_undo_label(&editor->document.history, UI_REDO);
     travel(editor, UI_REDO);
     if (label != NULL && label == editor->tool->step_label) {
         ui_editor_refresh(editor);
@@ -72,7 +72,7 @@ static void redo(ui_editor_t *editor)
 
 static ui_button_t history_button(ui_editor_t *editor, ui_travel_t way)
 {
-    const char *label = ui_history_label(&editor->document.history, way);
+    const char *label = ui_undo_label(&editor->document.history, way);
     const char *verb = way == UI_UNDO ? "Undo" : "Redo";
     return (ui_button_t){
         .icon = way == UI_UNDO ? "M8.5 4.5L4 9l4.5 4.5M4 9h10.5a5.5 5.5 0 0 1 0 11H10"

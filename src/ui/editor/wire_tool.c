@@ -86,13 +86,13 @@ static void use_canvas(ui_editor_t *editor, ui_pointer_t pointer)
         ui_outline(ui, ui_inset(box, -3, -3), 2, 1, ui_alpha(UI_SELECTED_INK, 0.6));
     }
     if (editor->segment != UI_NOTHING) {
-        ui_stage_paint_segment(editor, editor->segment, UI_SELECTED_INK, true);
+        ui_board_paint_segment(editor, editor->segment, UI_SELECTED_INK, true);
     }
-    size_t under = ui_stage_point_at_segment(editor, pointer);
+    size_t under = ui_board_point_at_segment(editor, pointer);
     if (pointer.clicked && under != UI_NOTHING && (ui_modifiers(ui) & (UI_SHIFT | UI_CTRL)) == 0) {
         choose(editor, under);
     } else if (pointer.clicked) {
-        ui_editor_pick(editor, ui_stage_element_at(editor, pointer));
+        ui_editor_pick(editor, ui_board_element_at(editor, pointer));
         editor->segment = UI_NOTHING;
     }
     if (editor->cell_shown && (ui_key(ui, "Enter") || ui_key(ui, "Shift+Enter"))) {

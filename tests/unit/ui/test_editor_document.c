@@ -94,7 +94,7 @@ EDIT_TEST(an_edit_after_undo_ends_redo)
     nudge(bench, 1);
     travel(bench, UI_UNDO);
     nudge(bench, 5);
-    assert_null(ui_history_label(&bench->document.history, UI_REDO));
+    assert_null(ui_undo_label(&bench->document.history, UI_REDO));
 }
 
 EDIT_TEST(a_drag_is_one_step_and_a_cancelled_one_is_none)
@@ -117,7 +117,7 @@ EDIT_TEST(an_edit_that_changes_nothing_is_no_step)
     open_text(bench, "/* mine */" BELL);
     nudge(bench, 0);
     assert_false(bench->document.unsaved);
-    assert_null(ui_history_label(&bench->document.history, UI_UNDO));
+    assert_null(ui_undo_label(&bench->document.history, UI_UNDO));
 }
 
 EDIT_TEST(a_refusal_names_no_line_of_a_text_that_is_never_seen)

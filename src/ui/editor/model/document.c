@@ -22,7 +22,7 @@ void ui_document_open(ui_document_t *document, seglcd_panel_t *panel)
 {
     hold(&document->saved, panel);
     hold(&document->before_gesture, NULL);
-    ui_history_free(&document->history);
+    ui_undo_free(&document->history);
     show(document, panel);
 }
 
@@ -31,7 +31,7 @@ void ui_document_close(ui_document_t *document)
     hold(&document->panel, NULL);
     hold(&document->saved, NULL);
     hold(&document->before_gesture, NULL);
-    ui_history_free(&document->history);
+    ui_undo_free(&document->history);
 }
 
 static seglcd_panel_t *base_of(const ui_document_t *document)
@@ -68,7 +68,7 @@ bool ui_document_commit(ui_document_t *document, ui_draft_t *draft, const char *
     if (document->before_gesture != NULL) {
         show(document, next);
     } else if (!is_only_tidier(document->panel, next)) {
-        ui_history_record(&document->history, document->panel->json, next->json, label);
+        ui_undo_record(&document->history, document->panel->json, next->json, label);
         show(document, next);
     }
     seglcd_panel_release(next);
@@ -87,7 +87,7 @@ void ui_document_end_gesture(ui_document_t *document, const char *label)
         if (label == NULL || is_only_tidier(before, document->panel)) {
             show(document, before);
         } else {
-            ui_history_record(&document->history, before->json, document->panel->json, label);
+            ui_undo_record(&document->history, before->json, document->panel->json, label);
         }
     }
     hold(&document->before_gesture, NULL);
@@ -96,18 +96,18 @@ void ui_document_end_gesture(ui_document_t *document, const char *label)
 bool ui_document_travel(ui_document_t *document, ui_travel_t way, seglcd_error_t *error)
 {
     ui_document_end_gesture(document, NULL);
-    if (ui_history_label(&document->history, way) == NULL) {
+    if (ui_undo_label(&document->history, way) == NULL) {
         return true;
     }
     const seglcd_panel_t *now = document->panel;
     seglcd_buffer_t text = {0};
-    ui_history_preview(&document->history, way, now->json, &text);
+    ui_undo_preview(&document->history, way, now->json, &text);
     seglcd_panel_t *next = seglcd_panel_parse(text.data, now->source, now->bundled, error);
     seglcd_buffer_free(&text);
     if (next == NULL) {
         return false;
     }
-    ui_history_travel(&document->history, way);
+    ui_undo_travel(&document->history, way);
     show(document, next);
     seglcd_panel_release(next);
     return true;
@@ -116,7 +116,7 @@ bool ui_document_travel(ui_document_t *document, ui_travel_t way, seglcd_error_t
 void ui_document_settle(ui_document_t *document, seglcd_panel_t *panel, const char *label)
 {
     ui_document_end_gesture(document, NULL);
-    ui_history_record(&document->history, document->panel->json, panel->json, label);
+    ui_undo_record(&document->history, document->panel->json, panel->json, label);
     hold(&document->saved, panel);
     show(document, panel);
 }

@@ -5,13 +5,13 @@
 #define SEGLCD_UI_EDITOR_MODEL_DOCUMENT_H
 
 #include "ui/editor/model/draft.h"
-#include "ui/editor/model/history.h"
+#include "ui/editor/model/undo.h"
 
 typedef struct {
     seglcd_panel_t *panel;          /* as it is now; `json` is the text and `source` its file */
     seglcd_panel_t *saved;          /* as it was last read or written */
     seglcd_panel_t *before_gesture; /* NULL unless one is under way */
-    ui_history_t history;
+    ui_undo_t history;
     unsigned revision; /* goes up whenever `panel` is replaced */
     bool unsaved;
 } ui_document_t;

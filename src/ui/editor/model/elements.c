@@ -58,7 +58,12 @@ static seglcd_point_t find_room(const seglcd_panel_t *panel, seglcd_box_t box, b
 {
     seglcd_box_t *taken = seglcd_alloc(panel->element_count + 1, sizeof *taken);
     for (size_t i = 0; i < panel->element_count; i++) {
-        taken[i] = seglcd_outline_bounds(panel, &panel->elements[i]);
+        const seglcd_element_t *element = &panel->elements[i];
+        taken[i] = seglcd_outline_bounds(panel, element);
+        if (seglcd_type_is_row(element->type) && !element->has_outlines) {
+            /* Its last point may yet be wired. */
+            taken[i].width = fmax(taken[i].width, element->count * element->pitch);
+        }
     }
     double step = ceil(fmax(panel->size.x, panel->size.y) / 100);
     double margin = step * ceil(fmin(panel->size.x, panel->size.y) / 14 / step);

@@ -8,12 +8,14 @@
 #include <math.h>
 #include <stdlib.h>
 
-/* Unlit segments are all but invisible on real glass, which is no way to lay them out. */
-#define UNLIT_LEVEL 0.3F
+/* Unlit segments are all but invisible on real glass, which is no way to lay them out. They stand
+ * back when there is something to read. */
+#define UNLIT_ALONE 0.45F
+#define UNLIT_AMONG_LIT 0.17F
 
 enum { REACH = 4 };
 
-struct ui_stage {
+struct ui_board {
     seglcd_panel_t *panel;
     seglcd_view_t view;
     seglcd_renderer_t *renderer; /* NULL with a reason in `error` */
@@ -22,19 +24,19 @@ struct ui_stage {
     uint64_t stamp;
 };
 
-static void clear(struct ui_stage *stage)
+static void clear(struct ui_board *board)
 {
-    seglcd_renderer_destroy(stage->renderer);
-    seglcd_panel_release(stage->panel);
-    free(stage->levels);
+    seglcd_renderer_destroy(board->renderer);
+    seglcd_panel_release(board->panel);
+    free(board->levels);
 }
 
-void ui_stage_destroy(struct ui_stage *stage)
+void ui_board_destroy(struct ui_board *board)
 {
-    if (stage != NULL) {
-        clear(stage);
+    if (board != NULL) {
+        clear(board);
     }
-    free(stage);
+    free(board);
 }
 
 static bool is_same_view(seglcd_view_t a, seglcd_view_t b)
@@ -43,22 +45,22 @@ static bool is_same_view(seglcd_view_t a, seglcd_view_t b)
            a.origin_px.x == b.origin_px.x && a.origin_px.y == b.origin_px.y;
 }
 
-static struct ui_stage *prepare(ui_editor_t *editor)
+static struct ui_board *prepare(ui_editor_t *editor)
 {
-    if (editor->stage == NULL) {
-        editor->stage = seglcd_alloc(1, sizeof *editor->stage);
+    if (editor->board == NULL) {
+        editor->board = seglcd_alloc(1, sizeof *editor->board);
     }
-    struct ui_stage *stage = editor->stage;
+    struct ui_board *board = editor->board;
     seglcd_view_t view = ui_camera_view(&editor->camera, editor->ui);
-    if (stage->panel != editor->panel || !is_same_view(stage->view, view)) {
-        clear(stage);
-        stage->panel = seglcd_panel_retain(editor->figures.panel);
-        stage->view = view;
-        stage->renderer = seglcd_renderer_create(stage->panel, view, &stage->error);
-        stage->levels = seglcd_alloc(stage->panel->segment_count + 1, sizeof(float));
-        stage->stamp++;
+    if (board->panel != editor->panel || !is_same_view(board->view, view)) {
+        clear(board);
+        board->panel = seglcd_panel_retain(editor->figures.panel);
+        board->view = view;
+        board->renderer = seglcd_renderer_create(board->panel, view, &board->error);
+        board->levels = seglcd_alloc(board->panel->segment_count + 1, sizeof(float));
+        board->stamp++;
     }
-    return stage;
+    return board;
 }
 
 static void read_levels(const ui_editor_t *editor, float *levels)
@@ -70,8 +72,10 @@ static void read_levels(const ui_editor_t *editor, float *levels)
     if (running) {
         seglcd_scene_levels(scene, panel, levels);
     }
+    float unlit = running && seglcd_cascade_registers(&scene->cascade, 0)->enabled ? UNLIT_AMONG_LIT
+                                                                                   : UNLIT_ALONE;
     for (size_t i = 0; i < panel->segment_count; i++) {
-        levels[i] = running ? UNLIT_LEVEL + (1 - UNLIT_LEVEL) * levels[i] : UNLIT_LEVEL;
+        levels[i] = running ? unlit + (1 - unlit) * levels[i] : unlit;
     }
 }
 
@@ -79,22 +83,22 @@ static void describe_glass(ui_editor_t *editor)
 {
     ui_t *ui = editor->ui;
     ui_box_t box = editor->camera.box;
-    struct ui_stage *stage = prepare(editor);
-    if (stage->renderer == NULL) {
-        ui_paragraph(ui, ui_inset(box, UI_PAD, UI_PAD), UI_BODY, UI_RED, stage->error.text);
+    struct ui_board *board = prepare(editor);
+    if (board->renderer == NULL) {
+        ui_paragraph(ui, ui_inset(box, UI_PAD, UI_PAD), UI_BODY, UI_RED, board->error.text);
         return;
     }
-    read_levels(editor, stage->levels);
-    seglcd_rect_t changed = seglcd_renderer_paint(stage->renderer, stage->levels, NULL);
+    read_levels(editor, board->levels);
+    seglcd_rect_t changed = seglcd_renderer_paint(board->renderer, board->levels, NULL);
     seglcd_rect_t pixels = ui_to_pixels(ui, box);
     changed.x += pixels.x;
     changed.y += pixels.y;
     ui_damage(ui, changed);
-    ui_picture(ui, box, seglcd_renderer_picture(stage->renderer), stage->stamp);
+    ui_picture(ui, box, seglcd_renderer_picture(board->renderer), board->stamp);
     ui_session_wake_for_blink(editor->session, ui);
 }
 
-void ui_stage_paint_segment(ui_editor_t *editor, size_t segment, ui_color_t color, bool halo)
+void ui_board_paint_segment(ui_editor_t *editor, size_t segment, ui_color_t color, bool halo)
 {
     const ui_camera_t *camera = &editor->camera;
     const ui_outline_t *outline = &editor->figures.segments[segment];
@@ -115,7 +119,7 @@ static void describe_unwired(ui_editor_t *editor)
     for (size_t i = 0; i < panel->segment_count; i++) {
         const seglcd_segment_t *segment = &panel->segments[i];
         if (!segment->wired && ui_takes_wire(panel, segment) && !ui_is_spare_mark(panel, segment)) {
-            ui_stage_paint_segment(editor, i, ui_alpha(UI_UNWIRED_INK, 0.85), false);
+            ui_board_paint_segment(editor, i, ui_alpha(UI_UNWIRED_INK, 0.85), false);
         }
         if (editor->tool->shows_ram && segment->name != NULL) {
             ui_name(editor->ui, ui_camera_box(&editor->camera, editor->figures.segments[i].box),
@@ -124,7 +128,7 @@ static void describe_unwired(ui_editor_t *editor)
     }
 }
 
-void ui_stage_tag(ui_editor_t *editor, ui_point_t at, ui_color_t color, const char *text)
+void ui_board_tag(ui_editor_t *editor, ui_point_t at, ui_color_t color, const char *text)
 {
     ui_t *ui = editor->ui;
     ui_box_t room = ui_inset(editor->camera.box, 2, 2);
@@ -135,7 +139,7 @@ void ui_stage_tag(ui_editor_t *editor, ui_point_t at, ui_color_t color, const ch
     ui_text_center(ui, box, UI_SMALL, 0xFFFFFF, text);
 }
 
-size_t ui_stage_segment_at(const ui_editor_t *editor, ui_pointer_t pointer)
+size_t ui_board_segment_at(const ui_editor_t *editor, ui_pointer_t pointer)
 {
     return pointer.hovered
                ? ui_figures_segment_at(&editor->figures, ui_camera_mm(&editor->camera, pointer.at),
@@ -143,7 +147,7 @@ size_t ui_stage_segment_at(const ui_editor_t *editor, ui_pointer_t pointer)
                : UI_NOTHING;
 }
 
-size_t ui_stage_element_at(const ui_editor_t *editor, ui_pointer_t pointer)
+size_t ui_board_element_at(const ui_editor_t *editor, ui_pointer_t pointer)
 {
     return pointer.hovered
                ? ui_figures_element_at(&editor->figures, ui_camera_mm(&editor->camera, pointer.at),
@@ -151,25 +155,25 @@ size_t ui_stage_element_at(const ui_editor_t *editor, ui_pointer_t pointer)
                : UI_NOTHING;
 }
 
-size_t ui_stage_point_at_segment(ui_editor_t *editor, ui_pointer_t pointer)
+size_t ui_board_point_at_segment(ui_editor_t *editor, ui_pointer_t pointer)
 {
     const seglcd_panel_t *panel = editor->panel;
-    size_t under = ui_stage_segment_at(editor, pointer);
+    size_t under = ui_board_segment_at(editor, pointer);
     size_t row =
-        under != UI_NOTHING ? panel->segments[under].element : ui_stage_element_at(editor, pointer);
+        under != UI_NOTHING ? panel->segments[under].element : ui_board_element_at(editor, pointer);
     for (size_t i = 0; i < panel->segment_count; i++) {
         const seglcd_segment_t *segment = &panel->segments[i];
         if ((segment->element == row || editor->selected[segment->element]) &&
             ui_is_spare_mark(panel, segment) && ui_takes_wire(panel, segment)) {
-            ui_stage_paint_segment(editor, i, ui_alpha(UI_UNWIRED_INK, 0.25), false);
+            ui_board_paint_segment(editor, i, ui_alpha(UI_UNWIRED_INK, 0.25), false);
         }
     }
     size_t shown = under != UI_NOTHING ? under : editor->hovered_segment;
     if (shown != UI_NOTHING) {
         const seglcd_segment_t *segment = &panel->segments[shown];
         ui_box_t box = ui_camera_box(&editor->camera, editor->figures.segments[shown].box);
-        ui_stage_paint_segment(editor, shown, ui_alpha(UI_SELECTED_INK, 0.6), false);
-        ui_stage_tag(editor, (ui_point_t){ui_middle(box).x, box.y - 5}, UI_RAISED,
+        ui_board_paint_segment(editor, shown, ui_alpha(UI_SELECTED_INK, 0.6), false);
+        ui_board_tag(editor, (ui_point_t){ui_middle(box).x, box.y - 5}, UI_RAISED,
                      ui_format(editor->ui, "%s · %s", segment->name,
                                segment->wired ? seglcd_cell_name(segment->cell).text : "unwired"));
     }
@@ -199,7 +203,7 @@ static void steer(ui_editor_t *editor, ui_pointer_t pointer)
     }
 }
 
-void ui_stage_describe(ui_editor_t *editor, ui_box_t box)
+void ui_board_describe(ui_editor_t *editor, ui_box_t box)
 {
     ui_t *ui = editor->ui;
     ui_camera_t *camera = &editor->camera;

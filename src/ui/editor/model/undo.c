@@ -1,4 +1,4 @@
-#include "ui/editor/model/history.h"
+#include "ui/editor/model/undo.h"
 
 #include "base/memory.h"
 
@@ -11,7 +11,7 @@ struct ui_step {
     const char *label;
 };
 
-static void forget_undone(ui_history_t *history)
+static void forget_undone(ui_undo_t *history)
 {
     while (history->count > history->done) {
         history->count--;
@@ -20,8 +20,7 @@ static void forget_undone(ui_history_t *history)
     }
 }
 
-void ui_history_record(ui_history_t *history, const char *before, const char *after,
-                       const char *label)
+void ui_undo_record(ui_undo_t *history, const char *before, const char *after, const char *label)
 {
     if (strcmp(before, after) == 0) {
         return;
@@ -47,7 +46,7 @@ void ui_history_record(ui_history_t *history, const char *before, const char *af
     history->done = history->count;
 }
 
-static const struct ui_step *next_step(const ui_history_t *history, ui_travel_t way)
+static const struct ui_step *next_step(const ui_undo_t *history, ui_travel_t way)
 {
     if (way == UI_UNDO) {
         return history->done > 0 ? &history->steps[history->done - 1] : NULL;
@@ -55,14 +54,14 @@ static const struct ui_step *next_step(const ui_history_t *history, ui_travel_t 
     return history->done < history->count ? &history->steps[history->done] : NULL;
 }
 
-const char *ui_history_label(const ui_history_t *history, ui_travel_t way)
+const char *ui_undo_label(const ui_undo_t *history, ui_travel_t way)
 {
     const struct ui_step *step = next_step(history, way);
     return step != NULL ? step->label : NULL;
 }
 
-void ui_history_preview(const ui_history_t *history, ui_travel_t way, const char *text,
-                        seglcd_buffer_t *out)
+void ui_undo_preview(const ui_undo_t *history, ui_travel_t way, const char *text,
+                     seglcd_buffer_t *out)
 {
     const struct ui_step *step = &history->steps[history->done - (way == UI_UNDO ? 1 : 0)];
     seglcd_buffer_append(out, text, step->offset);
@@ -71,15 +70,15 @@ void ui_history_preview(const ui_history_t *history, ui_travel_t way, const char
                       text + step->offset + strlen(way == UI_UNDO ? step->after : step->before));
 }
 
-void ui_history_travel(ui_history_t *history, ui_travel_t way)
+void ui_undo_travel(ui_undo_t *history, ui_travel_t way)
 {
     history->done = way == UI_UNDO ? history->done - 1 : history->done + 1;
 }
 
-void ui_history_free(ui_history_t *history)
+void ui_undo_free(ui_undo_t *history)
 {
     history->done = 0;
     forget_undone(history);
     free(history->steps);
-    *history = (ui_history_t){0};
+    *history = (ui_undo_t){0};
 }
