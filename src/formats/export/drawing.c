@@ -16,7 +16,9 @@ static const double title_mm = 16;
 static const double caption_mm = 6;
 static const double gutter_mm = 8;
 
-typedef enum { NAMES, ARTWORK, PINS, SPECIFICATION, ELEMENTS, KINDS } kind_t;
+typedef enum { NAMES, ARTWORK, SPECIFICATION, ELEMENTS, PINS, KINDS } kind_t;
+
+enum { SCALE_STEPS = 16 };
 
 /* A view, or a part of a table, under its caption. */
 typedef struct {
@@ -186,12 +188,16 @@ static void place_table(drawing_t *drawing, flow_t *flow, kind_t kind, size_t *f
     double row_mm = seglcd_ruled_size(table, 0).y;
     while (*first < seglcd_ruled_rows(table)) {
         size_t rest = seglcd_ruled_rows(table) - *first;
-        size_t least = kind == SPECIFICATION || rest < 8 ? rest : 6;
+        bool fits_a_column = seglcd_ruled_size(table, rest).y <= flow->area.height - caption_mm;
+        size_t least = fits_a_column || kind == SPECIFICATION
+                           ? rest
+                           : (size_t)fmax(6, flow->area.height / row_mm / 2);
+        least = least < rest ? least : rest;
         if (seglcd_ruled_size(table, least).y > room_below(flow) && flow->at.y > flow->area.y) {
             next_column(flow);
         }
-        size_t rows =
-            (size_t)fmin((double)rest, fmax((double)least, room_below(flow) / row_mm - 1));
+        double room = fmax((double)least, floor(room_below(flow) / row_mm - 1));
+        size_t rows = (size_t)ceil((double)rest / ceil((double)rest / room)); /* in even parts */
         if (!place(drawing, flow,
                    (block_t){kind, *first, rows, .size = seglcd_ruled_size(table, rows)})) {
             return;
@@ -207,31 +213,34 @@ static block_t view_block(const drawing_t *drawing, kind_t kind)
                                     drawing->panel->size.y * scale + SEGLCD_DIMENSION_MM + 2}};
 }
 
-/* The enlarged view takes the top left corner. The rest fills the room beside it, then under it. */
-static bool lay_out(drawing_t *drawing)
+/* The enlarged view takes the top left corner. The rest fills the strip beside it and then the
+ * sheet's whole width under it; or, `in_columns`, the strip under it and then the whole height. */
+static bool lay_out(drawing_t *drawing, bool in_columns)
 {
     seglcd_box_t all = {margin_mm, margin_mm + title_mm, drawing->paper.x - 2 * margin_mm,
                         drawing->paper.y - 2 * margin_mm - title_mm};
-    flow_t top = {all, {all.x, all.y}, all.x};
+    flow_t view = {all, {all.x, all.y}, all.x};
     drawing->count = 0;
-    if (!place(drawing, &top, view_block(drawing, NAMES))) {
+    if (!place(drawing, &view, view_block(drawing, NAMES))) {
         return false;
     }
-    double beside = top.right + gutter_mm;
-    const seglcd_box_t areas[] = {
-        {beside, all.y, all.x + all.width - beside, top.at.y - all.y - gutter_mm / 2},
-        {all.x, top.at.y, all.width, all.y + all.height - top.at.y}};
+    double right = view.right + gutter_mm;
+    seglcd_box_t beside = {right, all.y, all.x + all.width - right,
+                           in_columns ? all.height : view.at.y - all.y - gutter_mm / 2};
+    seglcd_box_t under = {all.x, view.at.y, in_columns ? view.right - all.x : all.width,
+                          all.y + all.height - view.at.y};
     size_t placed[KINDS] = {0};
     bool whole = true;
-    for (size_t i = 0; i < SEGLCD_COUNT(areas); i++) {
-        flow_t flow = {areas[i], {areas[i].x, areas[i].y}, areas[i].x - gutter_mm};
+    for (int last = 0; last < 2; last++) {
+        seglcd_box_t area = last == in_columns ? beside : under;
+        flow_t flow = {area, {area.x, area.y}, area.x - gutter_mm};
         placed[ARTWORK] = placed[ARTWORK] || place(drawing, &flow, view_block(drawing, ARTWORK));
         whole = placed[ARTWORK];
-        for (kind_t kind = PINS; kind < KINDS; kind++) {
+        for (kind_t kind = SPECIFICATION; kind < KINDS; kind++) {
             const seglcd_ruled_t *table = &drawing->tables[kind];
-            /* Beside the view, a table goes whole or not at all. */
-            if (i > 0 ||
-                seglcd_ruled_size(table, seglcd_ruled_rows(table)).y <= room_below(&flow)) {
+            /* In the strip, a table goes whole or not at all. */
+            if (last ||
+                seglcd_ruled_size(table, seglcd_ruled_rows(table)).y <= area.height - caption_mm) {
                 place_table(drawing, &flow, kind, &placed[kind]);
             }
             whole = whole && placed[kind] == seglcd_ruled_rows(table);
@@ -240,35 +249,45 @@ static bool lay_out(drawing_t *drawing)
     return whole;
 }
 
+/* Enlarges the view as far as the sheet allows, lying or else standing. */
+static bool fill_sheet(drawing_t *drawing, seglcd_point_t lying, double least_scale)
+{
+    for (int turn = 0; turn < 2; turn++) {
+        drawing->paper = turn == 0 ? lying : (seglcd_point_t){lying.y, lying.x};
+        for (int halves = SCALE_STEPS; halves >= 0; halves--) {
+            drawing->scale = least_scale + halves / 2.0;
+            if (lay_out(drawing, true) || lay_out(drawing, false)) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
 static void choose_paper(drawing_t *drawing)
 {
     static const double sides[] = {1189, 841, 594, 420, 297, 210};
-    for (drawing->paper_number = 4;; drawing->paper_number--) {
-        int n = drawing->paper_number;
-        drawing->paper =
-            n >= 0 ? (seglcd_point_t){sides[n], sides[n + 1]}
-                   : (seglcd_point_t){round(drawing->paper.y * M_SQRT2), drawing->paper.y};
-        for (int turn = 0; turn < 2; turn++) {
-            if (lay_out(drawing)) {
-                return;
-            }
-            drawing->paper =
-                turn == 0 ? (seglcd_point_t){drawing->paper.y, drawing->paper.x} : drawing->paper;
-        }
-    }
+    double least_scale = seglcd_view_scale(drawing->panel);
+    seglcd_point_t paper = {0};
+    drawing->paper_number = 5;
+    do {
+        int n = --drawing->paper_number;
+        paper = n >= 0 ? (seglcd_point_t){sides[n], sides[n + 1]}
+                       : (seglcd_point_t){round(paper.x * M_SQRT2), paper.x};
+    } while (!fill_sheet(drawing, paper, least_scale));
 }
 
 static void draw_block(const drawing_t *drawing, const block_t *block)
 {
-    static const char *const captions[] = {"Segment names", "Artwork", "Pin table", "Specification",
-                                           "Positions, from the top left"};
+    static const char *const captions[] = {"Segment names", "Artwork", "Specification",
+                                           "Positions, from the top left", "Pin table"};
     char caption[64];
     if (block->kind <= ARTWORK) {
         snprintf(caption, sizeof caption, "%s, %g:1", captions[block->kind],
                  block->kind == NAMES ? drawing->scale : 1);
     } else {
         snprintf(caption, sizeof caption, "%s",
-                 block->first > 0 ? "(continued)" : captions[block->kind]);
+                 block->first > 0 ? "continued" : captions[block->kind]);
     }
     seglcd_sheet_text(drawing->sheet, (seglcd_point_t){block->at.x, block->at.y + caption_mm / 2},
                       caption, (seglcd_type_style_t){.size = 3, .bold = block->first == 0});
@@ -319,8 +338,7 @@ static void draw_frame(const drawing_t *drawing)
 bool seglcd_export_drawing(const seglcd_panel_t *panel, const seglcd_variant_t *chip, bool as_pdf,
                            seglcd_buffer_t *out, seglcd_error_t *error)
 {
-    drawing_t drawing = {panel, chip, seglcd_sheet_create(as_pdf, out, error),
-                         .scale = seglcd_view_scale(panel)};
+    drawing_t drawing = {panel, chip, seglcd_sheet_create(as_pdf, out, error), .scale = 1};
     if (drawing.sheet == NULL) {
         return false;
     }
@@ -332,7 +350,7 @@ bool seglcd_export_drawing(const seglcd_panel_t *panel, const seglcd_variant_t *
     for (size_t i = 0; i < drawing.count; i++) {
         draw_block(&drawing, &drawing.blocks[i]);
     }
-    for (kind_t kind = PINS; kind < KINDS; kind++) {
+    for (kind_t kind = SPECIFICATION; kind < KINDS; kind++) {
         seglcd_ruled_free(&drawing.tables[kind]);
     }
     free(drawing.blocks);

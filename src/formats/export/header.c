@@ -109,7 +109,7 @@ static void add_opening(writer_t *writer)
         " *     $_set(&frame, @_SEG_ID, true);\n"
         " *     $_flush(&frame, i2c_write);\n"
         " */\n"
-        "#ifndef @_PANEL_H\n#define @_PANEL_H\n\n#include <stdbool.h>\n#include <stdint.h>\n\n"
+        "#ifndef @_SEGLCD_H\n#define @_SEGLCD_H\n\n#include <stdbool.h>\n#include <stdint.h>\n\n"
         "#define @_CHIPS %d\n#define @_MUX %d\n#define @_CHIP_BYTES %d\n"
         "#define @_POWER_ON_US %d\n#define @_NEEDS_WAKING %d\n\n",
         writer->chip->name, seglcd_mode_name(driver->mux, driver->half_bias).text,

@@ -1,6 +1,7 @@
 #include "formats/export/views.h"
 
 #include "base/memory.h"
+#include "formats/figure.h"
 #include "render/box.h"
 #include "render/outline.h"
 
@@ -24,7 +25,7 @@ enum { MAX_OBSTACLES = 1500 };
 static const double thin_mm = 0.13;
 static const double largest_view_mm = 740;
 static const seglcd_type_style_t id_style = {2.3, NAME, SEGLCD_CENTER, .bold = true};
-static const seglcd_type_style_t part_style = {1.9, NAME, .align = SEGLCD_CENTER};
+static const seglcd_type_style_t part_style = {2.0, NAME, .align = SEGLCD_CENTER};
 
 typedef struct {
     seglcd_sheet_t *sheet;
@@ -91,21 +92,22 @@ static double wanted_scale(const seglcd_panel_t *panel, const seglcd_element_t *
     }
     switch (element->type) {
     case SEGLCD_7SEG:
-        return 15 / box.height;
+        return 12 / box.height;
     case SEGLCD_14SEG:
     case SEGLCD_16SEG:
-        return 22 / box.height;
+        return 17 / box.height;
     case SEGLCD_MATRIX:
         return 2.6 * fmax(element->columns / box.width, element->rows / box.height);
     default:
-        return fmin(4, 3.0 * (double)element->segment_count / fmax(box.width, box.height));
+        return fmin(fmax(4, 190 / panel->size.x),
+                    (4 + 2.8 * (double)element->segment_count) / fmax(box.width, box.height));
     }
 }
 
 double seglcd_view_scale(const seglcd_panel_t *panel)
 {
     double longest = fmax(panel->size.x, panel->size.y);
-    double wanted = 110 / longest;
+    double wanted = 80 / longest;
     for (size_t i = 0; i < panel->element_count; i++) {
         wanted = fmax(wanted, wanted_scale(panel, &panel->elements[i]));
     }
@@ -212,16 +214,11 @@ static void add_obstacle(view_t *view, seglcd_box_t box)
     }
 }
 
-static void write_at(view_t *view, seglcd_point_t centre, const char *text)
-{
-    seglcd_sheet_text(view->sheet, centre, text, part_style);
-}
-
-static void write_number(view_t *view, seglcd_point_t centre, int number, seglcd_type_style_t style)
+static void write_number(view_t *view, seglcd_point_t centre, int number)
 {
     char text[16];
     snprintf(text, sizeof text, "%d", number);
-    seglcd_sheet_text(view->sheet, centre, text, style);
+    seglcd_sheet_text(view->sheet, centre, text, part_style);
     add_obstacle(view, (seglcd_box_t){centre.x - 1.5, centre.y - 1.1, 3, 2.2});
 }
 
@@ -231,58 +228,77 @@ static void name_segment(view_t *view, const seglcd_element_t *element,
                          const seglcd_segment_t *segment)
 {
     seglcd_box_t box = on_sheet(view, bounds_of(view->panel, segment));
-    seglcd_point_t centre = {box.x + box.width / 2, box.y + box.height / 2};
+    seglcd_point_t centre = seglcd_box_centre(box);
     if (element->type == SEGLCD_MATRIX) {
         if (segment->position % element->rows == 0) {
             write_number(view, (seglcd_point_t){centre.x, box.y - 1.4},
-                         segment->position / element->rows + 1, part_style);
+                         segment->position / element->rows + 1);
         }
         if (segment->position < element->rows) {
-            write_number(view, (seglcd_point_t){box.x - 1.8, centre.y}, segment->position + 1,
-                         part_style);
+            write_number(view, (seglcd_point_t){box.x - 1.8, centre.y}, segment->position + 1);
         }
         return;
     }
     add_obstacle(view, box);
     if (seglcd_type_is_row(element->type)) {
         static const char *const marks[] = {"dp", "cm", "col", "ap"};
-        write_at(view, centre,
-                 segment->part >= SEGLCD_PART_DP ? marks[segment->part - SEGLCD_PART_DP]
-                                                 : seglcd_part_names[segment->part]);
+        seglcd_sheet_text(view->sheet, centre,
+                          segment->part >= SEGLCD_PART_DP ? marks[segment->part - SEGLCD_PART_DP]
+                                                          : seglcd_part_names[segment->part],
+                          part_style);
     } else if (strchr(segment->name, '.') != NULL) {
         centre.y = element->type == SEGLCD_ICON ? fmin(centre.y, box.y + 1) : centre.y;
-        write_number(view, centre, segment->position + 1, part_style);
+        write_number(view, centre, segment->position + 1);
     }
 }
 
-/* Writes an id beside its box, on the side where it covers least. */
+static double cost_of(const view_t *view, seglcd_box_t place)
+{
+    double cost = fmax(0, place.width * place.height - overlap(place, view->glass) - 1e-6) / 2;
+    for (size_t i = 0; i < view->obstacle_count && view->obstacle_count < MAX_OBSTACLES; i++) {
+        cost += overlap(place, view->obstacles[i]);
+    }
+    return cost;
+}
+
+static seglcd_point_t nearest_in(seglcd_box_t box, seglcd_point_t point)
+{
+    return (seglcd_point_t){fmin(fmax(point.x, box.x), box.x + box.width),
+                            fmin(fmax(point.y, box.y), box.y + box.height)};
+}
+
+/* Writes an id where it covers least: beside its box, or further off at the end of a leader. */
 static void write_beside(view_t *view, seglcd_box_t box, const char *text)
 {
-    double width = seglcd_sheet_measure(view->sheet, text, id_style) + 0.6;
-    double height = id_style.size + 0.4;
-    double x = box.x + (box.width - width) / 2;
-    double y = box.y + (box.height - height) / 2;
-    const seglcd_point_t sides[] = {{x, box.y + box.height + 0.3},
-                                    {x, box.y - height - 0.3},
-                                    {box.x + box.width + 0.3, y},
-                                    {box.x - width - 0.3, y},
-                                    {x, y},
-                                    {x, box.y + box.height + height + 0.3}};
+    static const seglcd_point_t ways[] = {{0, 1}, {0, -1}, {1, 0},  {-1, 0},
+                                          {1, 1}, {-1, 1}, {1, -1}, {-1, -1}};
+    static const double gaps_mm[] = {0.3, 3.2, 6.1, 9};
+    seglcd_point_t size = {seglcd_sheet_measure(view->sheet, text, id_style) + 0.6,
+                           id_style.size + 0.4};
     seglcd_box_t best = {0};
     double least = INFINITY;
-    for (size_t side = 0; side < SEGLCD_COUNT(sides) && least > 0; side++) {
-        seglcd_box_t place = {sides[side].x, sides[side].y, width, height};
-        double cost = fmax(0, width * height - overlap(place, view->glass) - 1e-6) / 2;
-        for (size_t i = 0; i < view->obstacle_count; i++) {
-            cost += overlap(place, view->obstacles[i]);
-        }
-        if (cost < least) {
-            least = cost;
-            best = place;
+    bool with_leader = false;
+    for (size_t ring = 0; ring < SEGLCD_COUNT(gaps_mm); ring++) {
+        double gap = gaps_mm[ring];
+        for (size_t way = 0; way < (ring == 0 ? 4 : SEGLCD_COUNT(ways)) && least > (double)ring;
+             way++) {
+            seglcd_box_t place = {
+                box.x + (box.width - size.x) / 2 + ways[way].x * ((box.width + size.x) / 2 + gap),
+                box.y + (box.height - size.y) / 2 + ways[way].y * ((box.height + size.y) / 2 + gap),
+                size.x, size.y};
+            double cost = cost_of(view, place) + (double)ring;
+            if (cost < least) {
+                least = cost;
+                best = place;
+                with_leader = ring > 0;
+            }
         }
     }
-    seglcd_sheet_text(view->sheet, (seglcd_point_t){best.x + width / 2, best.y + height / 2}, text,
-                      id_style);
+    if (with_leader) {
+        seglcd_point_t target = seglcd_box_centre(box);
+        seglcd_sheet_line(view->sheet, nearest_in(best, target), target, NAME, thin_mm);
+    }
+    seglcd_sheet_text(view->sheet, seglcd_box_centre(best), text, id_style);
     for (int weight = 0; weight < 3; weight++) {
         add_obstacle(view, best); /* a name over a name is worse than one over a shape */
     }

@@ -14,7 +14,7 @@ bool seglcd_view_has(const seglcd_panel_t *panel, const seglcd_segment_t *segmen
 /* The box around those segments of an element. All 0 when there is none. */
 seglcd_box_t seglcd_view_bounds(const seglcd_panel_t *panel, const seglcd_element_t *element);
 
-/* The enlargement at which every segment has room for its name. */
+/* The least enlargement at which every segment has room for its name. */
 double seglcd_view_scale(const seglcd_panel_t *panel);
 
 /* Each draws the glass with its top left corner at `at`, and its dimensions. The first is solid

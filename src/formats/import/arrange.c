@@ -70,12 +70,12 @@ static void group_the_rest(seglcd_draft_t *draft)
     seglcd_name_map_free(&indexed[1]);
 }
 
-/* Errs on the wide side, so that it holds for any font. */
+/* Errs on the wide side. */
 static double label_width(const char *text)
 {
     double heights = 0;
     for (uint32_t c = seglcd_utf8_next(&text); c != 0; c = seglcd_utf8_next(&text)) {
-        heights += c >= 0x80 || strchr("MWmw%@", (int)c) != NULL ? 1.45 : 1.05;
+        heights += c >= 0x80 || strchr("MWmw%@", (int)c) != NULL ? 1.3 : 0.92;
     }
     return ceil(heights * label_mm);
 }

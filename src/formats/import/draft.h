@@ -3,6 +3,7 @@
 #ifndef SEGLCD_FORMATS_IMPORT_DRAFT_H
 #define SEGLCD_FORMATS_IMPORT_DRAFT_H
 
+#include "formats/figure.h"
 #include "formats/import/import.h"
 #include "formats/import/names.h"
 #include "formats/import/notes.h"
@@ -66,9 +67,6 @@ void seglcd_draft_use(seglcd_draft_t *draft, seglcd_cell_t cell);
 /* How device number `index` is strapped when nothing says otherwise. `backplanes_from` is
  * SEGLCD_MAX_DEVICES, for the default. */
 seglcd_device_t seglcd_usual_device(int index);
-
-bool seglcd_box_holds(seglcd_box_t outer, seglcd_box_t inner);
-seglcd_point_t seglcd_box_centre(seglcd_box_t box);
 
 /* Reads UTF-8 text into `table`, and sets the draft's mux and devices. */
 bool seglcd_pin_table_read(seglcd_draft_t *draft, const char *source, const char *text,

@@ -2,7 +2,7 @@
 
 #include "base/limits.h"
 #include "base/memory.h"
-#include "formats/import/draft.h"
+#include "formats/figure.h"
 
 #include <math.h>
 #include <stdlib.h>

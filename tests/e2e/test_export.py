@@ -1,0 +1,213 @@
+"""Exports, judged by a C compiler, an XML parser, poppler and the emulator itself."""
+
+import csv
+import json
+import re
+import subprocess
+from xml.etree import ElementTree
+
+import pytest
+from PIL import Image, ImageFilter
+
+from exchange import bring_in, rsvg, wiring
+from harness import ROOT, lit, play, seglcd, write_panel
+
+SVG = "{http://www.w3.org/2000/svg}"
+NASTY = '*/ #error /* ??/ <a href="x">&amp; $@ %s\\\n\x01\u202e°'
+STRICT = ["-Wall", "-Wextra", "-Wconversion", "-Wshadow", "-pedantic", "-Werror"]
+
+# Prints its traffic as a script.
+FIRMWARE = r"""
+#include "lcd.h"
+#include <stdio.h>
+
+static int send(uint8_t address, const uint8_t *bytes, uint8_t count)
+{
+    printf("S %02X", address * 2);
+    for (int i = 0; i < count; i++) {
+        printf(" %02X", bytes[i]);
+    }
+    puts(" P");
+    return 0;
+}
+
+int main(void)
+{
+    lcd_frame_t frame = {{0}};
+    lcd_start(&frame, send);
+    BODY
+    return !lcd_flush(&frame, send);
+}
+"""
+
+
+def label(name, **keys):
+    return {"id": name, "type": "label", "text": "x", "at": [1, 1], **keys}
+
+
+def devices(*straps):
+    return [{"address": address, "subaddress": subaddress} for address, subaddress in straps]
+
+
+def traffic(panel, folder, body, *options):
+    seglcd("export", panel, "-o", folder / "lcd.h", *options)
+    (folder / "main.c").write_text(FIRMWARE.replace("BODY", body))
+    subprocess.run(["gcc", "-std=c99", *STRICT, "-fsanitize=address,undefined",
+                    "-fno-sanitize-recover=all", "main.c", "-o", "main"], cwd=folder, check=True)
+    return subprocess.run([folder / "main"], capture_output=True, text=True, check=True).stdout
+
+
+@pytest.mark.parametrize("mux", [1, 2, 3, 4])
+def test_firmware_shows_text_in_every_drive_mode(tmp_path, mux):
+    panel = write_panel(tmp_path, [
+        {"id": "temp", "type": "7seg", "count": 4, "wire": "S1"},
+        {"id": "word", "type": "14seg", "count": 3, "wire": "S35"},
+        {"id": "big", "type": "16seg", "count": 1, "wire": "2:S5"},
+        {"id": "level", "type": "bar", "count": 5, "wire": "2:S30"},
+        label("bell", wire="S0/BP0"),
+    ], driver={"mux": mux, "devices": devices((0x38, 0), (0x38, 1), (0x39, 3))})
+    state = play(panel, traffic(panel, tmp_path, r'''
+        lcd_print(&frame, &lcd_row_temp, "8.8.8.8.");
+        lcd_flush(&frame, send);
+        lcd_print(&frame, &lcd_row_temp, "1.5\xC2\xB0");
+        lcd_print(&frame, &lcd_row_word, "WX");
+        lcd_print(&frame, &lcd_row_big, "K");
+        lcd_fill(&frame, lcd_places_level, 5, 2);
+        lcd_set(&frame, LCD_SEG_BELL, true);
+        if (lcd_print(&frame, &lcd_row_temp, "12345") || lcd_print(&frame, &lcd_row_word, "\t")) {
+            return 1;
+        }'''), "--strict", "--power-on", "ones")
+    assert state["text"] == {"temp": " 1.5°", "word": "WX ", "big": "K"}
+    assert [name for name in lit(state) if name.count(".") < 2] == ["bell", "level.1", "level.2"]
+
+
+@pytest.mark.parametrize("mux", [1, 2, 3, 4])
+def test_every_cell_of_a_cascade_can_be_lit_on_its_own(tmp_path, mux):
+    count = 80 * mux
+    panel = write_panel(tmp_path, [{"id": "b", "type": "bar", "count": count, "wire": "S0"}],
+                        driver={"mux": mux, "devices": devices((0x38, 1), (0x38, 0))})
+    script = traffic(panel, tmp_path, f'''
+        for (unsigned bit = 0; bit < 9; bit++) {{
+            for (unsigned i = 0; i < {count}; i++) {{
+                lcd_set(&frame, lcd_places_b[i], (i + 1) >> bit & 1);
+            }}
+            lcd_flush(&frame, send);
+            for (unsigned i = 1; i <= {count}; i++) {{
+                printf("expect b.%u %s\\n", i, i >> bit & 1 ? "on" : "off");
+            }}
+        }}''')
+    assert script.count("expect") == 9 * count
+    play(panel, script, "--power-on", "random")
+
+
+@pytest.mark.parametrize("chip", ["PCF8576E", "PCE85176AUG"])
+def test_start_up_suits_chips_that_have_no_reset(tmp_path, chip):
+    panel = write_panel(tmp_path, [{"id": "n", "type": "7seg", "count": 2, "wire": "S0"}],
+                        driver={"mux": 2, "bias": "1/2"})
+    script = traffic(panel, tmp_path, 'lcd_print(&frame, &lcd_row_n, "42");', "--chip", chip)
+    state = play(panel, script, "--chip", chip, "--power-on", "random:7", "--strict")
+    assert (state["text"], state["findings"]) == ({"n": "42"}, [])
+
+
+def test_names_cannot_break_the_header(tmp_path):
+    names = ["a-b", "a_b", "A_B", "a_b_2", "-", "_", "int", "9", "mux"]
+    panel = write_panel(tmp_path, [
+        *(label(name, wire=f"S{i}/BP0") for i, name in enumerate(names)),
+        {"id": "r-1", "type": "7seg", "wire": "S20"}, {"id": "R_1", "type": "7seg", "wire": "S22"},
+        {"id": "t", "type": "7seg", "wire": "S24"}])
+    panel.write_text(json.dumps({**json.loads(panel.read_text()), "name": NASTY}))
+    seglcd("export", panel, "-o", tmp_path / "7 seg.h")
+    header = (tmp_path / "7 seg.h").read_text()
+    places = re.findall(r"#define (LCD_7_SEG_SEG_\w+) +(\d+)u /\* (\S+)", header)
+    assert [(int(place) / 4, name) for _, place, name in places[:9]] == list(enumerate(names))
+    assert len({macro for macro, _, _ in places}) == len(places)
+    (tmp_path / "use.c").write_text('#include "7 seg.h"\n#include "7 seg.h"\n')
+    for compiler in (["gcc", "-std=c99"], ["g++", "-std=c++11"], ["avr-gcc", "-std=c99"]):
+        subprocess.run([*compiler, *STRICT, "-fsyntax-only", "use.c"], cwd=tmp_path, check=True)
+
+
+def test_the_pin_table_imports_back_to_the_same_wiring(tmp_path):
+    odd = ["-A1", "DP1", "1A", "1B", "NC", "COM1", "--", "1E5", "bell", "BELL", "digits"]
+    pins = {f"2:S{3 * i}": [None, name, None] for i, name in enumerate(odd)}
+    pins.update({"S7": [["t.2.a", "t.2.d", "x"], "w.1.g1", "w.1.n"],
+                 "S39": ["b.3", "m.2.1", "9.1"], "3:S0": ["s.1.a2", "d1.2", "t.1.colon"]})
+    straps = devices((0x39, 2), (0x38, 5), (0x38, 0), (0x39, 0))
+    straps[2]["backplanes_from"] = 0
+    source = write_panel(tmp_path, [label(name) for name in odd + ["x"]] + [
+        {"id": "t", "type": "7seg", "count": 2}, {"id": "w", "type": "14seg"},
+        {"id": "s", "type": "16seg"}, {"id": "m", "type": "matrix", "columns": 2, "rows": 2},
+        *({"id": name, "type": "bar", "count": 3} for name in ("b", "9", "d1"))],
+        name="source.json", driver={"mux": 3, "devices": straps}, pins=pins)
+    seglcd("export", source, "-o", tmp_path / "pins.CSV")
+    panel, _ = bring_in(tmp_path, tmp_path / "pins.CSV")
+    assert wiring(panel) == wiring({"pins": pins})
+    assert panel["driver"]["mux"] == 3
+    assert [(int(d["address"], 16), d["subaddress"], d["backplanes_from"])
+            for d in panel["driver"]["devices"]] == [
+        (0x39, 2, 0), (0x38, 5, 1), (0x38, 0, 0), (0x39, 0, 0)]
+    with open(tmp_path / "pins.CSV", newline="") as file:
+        assert not {cell[:1] for row in csv.reader(file) for cell in row} & set("=+-@")
+
+
+@pytest.mark.parametrize("name", sorted(path.stem for path in (ROOT / "panels").glob("*.json")))
+def test_bundled_panels_export(tmp_path, name):
+    for file in ("p.csv", "p.svg", "lcd.h"):
+        seglcd("export", name, "-o", tmp_path / file)
+    panel, _ = bring_in(tmp_path, tmp_path / "p.csv")
+    header = re.findall(r"/\* (\S+) on (\S+/BP\d) \*/", (tmp_path / "lcd.h").read_text())
+    assert wiring(panel) == dict(header)
+    assert set(wiring(panel)) == set(play(name, "")["segments"])
+    texts = ElementTree.parse(tmp_path / "p.svg").iter(SVG + "text")
+    assert set(wiring(panel)) <= {text.text.removeprefix("+ ") for text in texts}
+
+
+@pytest.fixture
+def block(tmp_path):
+    """A glass with one solid block of 30 by 12 mm."""
+    return write_panel(tmp_path, [
+        {"id": "block", "type": "shape", "path": "M0 0h30v12h-30z", "at": [7, 9],
+         "wire": "S5/BP2"}],
+        name="block.json", size=[61.5, 28])
+
+
+def largest_black_box(picture):
+    return picture.point(lambda v: 255 * (v < 55)).filter(ImageFilter.MinFilter(9)).getbbox()
+
+
+@pytest.mark.parametrize("kind", ["svg", "pdf"])
+def test_the_drawing_is_to_scale_and_its_text_is_text(tmp_path, block, kind):
+    block.write_text(json.dumps({**json.loads(block.read_text()), "name": NASTY}))
+    drawing = tmp_path / f"d.{kind}"
+    seglcd("export", block, "-o", drawing)
+    if kind == "svg":
+        root = ElementTree.parse(drawing).getroot()
+        words = "\n".join(text.text for text in root.iter(SVG + "text"))
+        picture = rsvg(drawing.read_text(), 5 * int(root.get("width").removesuffix("mm")))
+    else:
+        words = subprocess.check_output(["pdftotext", drawing, "-"], text=True)
+        subprocess.run(["pdftoppm", "-r", "127", "-gray", "-singlefile", drawing, tmp_path / "d"],
+                       check=True)
+        picture = Image.open(tmp_path / "d.pgm")
+    for expected in ("61.50", "28.00", "block", "S5", "BP2", "1:4, 1/3 bias", '<a href="x">&amp;'):
+        assert expected in words
+    left, top, right, bottom = largest_black_box(picture)  # at 5 px a mm, less 4 px on each side
+    assert (right - left + 8, bottom - top + 8) == pytest.approx((150, 60), abs=2)
+
+
+def test_a_drawing_imports_back(tmp_path):
+    seglcd("new", tmp_path / "new.json")
+    seglcd("export", tmp_path / "new.json", "-o", tmp_path / "d.svg")
+    panel, _ = bring_in(tmp_path, tmp_path / "d.svg", options=["--layer", "artwork", "--crop"])
+    assert panel["size"] == pytest.approx([60, 26], abs=0.2)
+    assert play(tmp_path / "panel.json", "S 70 C8 00 A7 70 CB 80 P")["text"] == {"value": "21.5"}
+
+
+def test_an_export_replaces_only_what_can_be_made_again(tmp_path, block):
+    art = tmp_path / "block.svg"
+    art.write_text("<svg/>")
+    assert "--force" in seglcd("export", block, "-o", art, status=2).stderr
+    assert art.read_text() == "<svg/>"
+    seglcd("export", block, "-o", art, "--force")
+    seglcd("export", block, "-o", art)
+    assert ".pdf" in seglcd("export", block, "-o", tmp_path / "x.dxf", status=2).stderr
+    assert "absent" in seglcd("export", block, "-o", tmp_path / "absent" / "x.h", status=2).stderr

@@ -1,0 +1,134 @@
+"""Pin tables as vendors print them and spreadsheets save them."""
+
+import pytest
+
+from exchange import bring_in, wiring
+from harness import play, reference, seglcd
+
+DOWN = [["PIN", "COM0", "COM1", "COM2", "COM3"], ["1", "1A", "1C", "1B", "DP1"],
+        ["2", "1F", "1E", "1G", "1D"], ["3", "°C", "", "", "BELL"], ["4", "24H", "", "", ""]]
+CELLS = {"digits.1.a": "S0/BP0", "digits.1.c": "S0/BP1", "digits.1.b": "S0/BP2",
+         "digits.1.dp": "S0/BP3", "digits.1.f": "S1/BP0", "digits.1.e": "S1/BP1",
+         "digits.1.g": "S1/BP2", "digits.1.d": "S1/BP3", "degC": "S2/BP0", "BELL": "S2/BP3",
+         "24H": "S3/BP0"}
+
+
+def text(rows, separator=","):
+    return "".join(separator.join(row) + "\n" for row in rows)
+
+
+def across(rows):
+    return list(zip(*rows))
+
+
+DIAGONAL = [[str(5 + com)] + [f"COM{com}" * (com == i) for i in range(4)] for com in range(4)]
+FORMS = {
+    "down": text(DOWN),
+    "across": text(across(DOWN)),
+    "from COM1": text([["Pin No.", "COM 1", "com2", "Com_3", "Common 4"]] + DOWN[1:]),
+    "COM3 first": text([row[:1] + row[:0:-1] for row in DOWN]),
+    "diagonal down": text(DOWN[:2] + DIAGONAL + DOWN[2:]),
+    "diagonal across": text(across(DOWN[:1] + DIAGONAL + DOWN[1:])),
+    "1DP, dashes and lower case": text([[cell or "--" for cell in row] for row in DOWN])
+    .replace("DP1", "1dp").replace("1A", "1a").replace("--", "–", 1).replace("--", "NC", 1),
+    "pins in falling order": text(DOWN[:1] + DOWN[:0:-1]),
+    "side by side": text([DOWN[0] * 2, DOWN[1] + DOWN[3], DOWN[2] + DOWN[4]]),
+    "folded across": text(across(DOWN[:3]) + [[]] + across(DOWN[:1] + DOWN[3:])),
+    "blank corner": text(across(DOWN)).replace("PIN", ""),
+    "titles and a footer": "Glass 7, rev. B\n\n" + text(DOWN) + "\nNote,seen from the front\n",
+    "a title over pins across": "Pin table,,,,\n" + text(across(DOWN)),
+    "semicolons": "sep=;\n" + text(DOWN, ";"),
+    "tabs": text(DOWN, "\t"),
+    "quotes and spaces": text([[f' "{cell} "' for cell in row] for row in DOWN]),
+    "utf-16": text(DOWN, "\t").replace("\n", "\r\n").encode("utf-16"),
+    "windows-1252": text(DOWN, ";").replace("\n", "\r").encode("cp1252"),
+}
+
+
+@pytest.mark.parametrize("form", FORMS)
+def test_every_form_gives_the_same_wiring(tmp_path, form):
+    assert wiring(bring_in(tmp_path, FORMS[form])[0]) == CELLS
+
+
+def test_characters_become_a_row_and_the_rest_labels(tmp_path):
+    panel, _ = bring_in(tmp_path, text(DOWN))
+    assert [(e["type"], e.get("text")) for e in panel["elements"]] == [
+        ("7seg", None), ("label", "BELL"), ("label", "24H"), ("label", "°C")]
+    assert play(tmp_path / "panel.json", "S 70 C8 00 7A P")["text"] == {"digits": "4."}
+
+
+@pytest.mark.parametrize("options, bell", [
+    (["--first-pin", "S38"], "1:S0/BP3"), (["--reverse-pins"], "S1/BP3"),
+    (["--backplanes", "3,2,1,0"], "S2/BP0")])
+def test_options_move_the_wires(tmp_path, options, bell):
+    assert wiring(bring_in(tmp_path, text(DOWN), options=options)[0])["BELL"] == bell
+
+
+@pytest.mark.parametrize("table", ["Pin,COM\n1,COM\n2,LOW\n3,HIGH\n",
+                                   "Pin,Segment\n1,COM\n2,LOW\n3,HIGH",
+                                   "PIN,1,2,3\nCOM1,LOW,HIGH,COM1\n"])
+def test_static_glass(tmp_path, table):
+    panel, _ = bring_in(tmp_path, table)
+    assert (panel["driver"]["mux"], wiring(panel)) == (1, {"LOW": "S0/BP0", "HIGH": "S1/BP0"})
+
+
+def test_strokes_may_share_a_cell_and_a_repeat_is_listed(tmp_path):
+    panel, said = bring_in(tmp_path, "Pin,COM1,COM2\n1,1B/1C,km/h\n2,2ADG,km/h\n")
+    assert panel["pins"] == {"S0": [["digits.1.b", "digits.1.c"], "km_h"],
+                             "S1": [["digits.2.a", "digits.2.d", "digits.2.g"], None]}
+    assert "km/h on S1/BP1 (line 3)" in said
+
+
+@pytest.mark.parametrize("letters, options", [
+    ("G1 G2 H J K L M N", []), ("G M H J K Q P N", []), ("G K H I J N M L", []),
+    ("U T S R Q P O G", ["--letters", "U,T,S,R,Q,P,O,G"])])
+def test_vendors_letterings(tmp_path, letters, options):
+    names = letters.split() + list("ABCDEF")
+    table = "Pin,COM\n" + "".join(f"{pin},1{name}\n" for pin, name in enumerate(names))
+    panel, _ = bring_in(tmp_path, table, options=options)
+    assert list(wiring(panel)) == [f"digits.1.{p}" for p in "g1 g2 h j k l m n a b c d e f".split()]
+
+
+def test_the_public_seven_segment_table(tmp_path):
+    panel, _ = bring_in(tmp_path, reference("samples/pintable_oso_wild_a2.csv"))
+    assert len(wiring(panel)) == 48
+    assert panel["pins"]["S0"] == ["AM", "PM", "BATT", "COL"]
+    assert panel["pins"]["S8"] == ["digits.2.a", "digits.2.f", "digits.1.dp", "digits.2.e"]
+    assert play(tmp_path / "panel.json", 'show digits "3.1415"')["text"]["digits"] == "3.1415"
+
+
+def test_the_public_fourteen_segment_table(tmp_path):
+    panel, said = bring_in(tmp_path, reference("samples/pintable_st_gh08172t.csv"))
+    assert len(wiring(panel)) == 96 and "G,M,H,J,K,Q,P,N" in said
+    assert panel["pins"]["S0"] == ["digits.1.e", "digits.1.d", "digits.1.m", "digits.1.n"]
+    assert panel["pins"]["S23"] == ["digits.1.g1", "digits.1.f", "digits.1.l", "digits.1.h"]
+    assert play(tmp_path / "panel.json", 'show digits "WX:YZ.KM"')["text"]["digits"] == "WX:YZ.KM"
+
+
+@pytest.mark.parametrize("table, options, cause", [
+    ("a,b\n1,2\n", [], "table.csv:1: this is neither SVG artwork nor a pin table"),
+    ("\n", [], "empty"),
+    (b"PK\x03\x04\0", [], "Save the sheet as CSV"),
+    ("x\nPin,COM1,COM8\n1,a,b\n", [], "table.csv:2: the table runs from COM1 to COM8"),
+    ('Pin,COM0\n1,"a\n2,b\n', [], "table.csv:2: a cell opens a quote"),
+    ("Pin,COM0,COM1\n1,,\n", [], "names no segment"),
+    ("Pin,COM0\n" + "".join(f"{i},x{i}\n" for i in range(641)), [], "641 segment pins"),
+    ("Pin,COM0\n" + "1,x\n" * 30000, [], "limit of 50000 cells"),
+    (text(DOWN), ["--backplanes", "0,1,1,2"], "--backplanes"),
+    (text(DOWN), ["--first-pin", "S40"], "--first-pin"),
+    (text(DOWN), ["--letters", "G,H"], "--letters"),
+    (text(DOWN), ["--layer", "x"], "need SVG artwork"),
+], ids=range(12))
+def test_refusals(tmp_path, table, options, cause):
+    assert cause in bring_in(tmp_path, table, options=options, status=2)[1]
+
+
+def test_no_file_is_lost(tmp_path):
+    table, panel = tmp_path / "t.csv", tmp_path / "p.json"
+    table.write_text(text(DOWN))
+    panel.write_text("mine")
+    assert "--force" in seglcd("import", table, "-o", panel, status=2).stderr
+    seglcd("import", table, "-o", table, "--force", status=2)
+    assert (panel.read_text(), table.read_text()) == ("mine", text(DOWN))
+    seglcd("import", table, "-o", panel, "--force")
+    seglcd("check", panel)
