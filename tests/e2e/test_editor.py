@@ -61,7 +61,7 @@ def test_a_panel_is_built_from_nothing_wired_saved_and_lit(launch, tmp_path):
     window.hides("battery")
     window.click("bell")
     window.shows("1 unwired")
-    window.click("Wire")
+    window.click("Connect segments to cells of the RAM")
     window.find("S10/BP2")
     window.click("bell")
     window.click("S10/BP2")
@@ -89,7 +89,8 @@ def test_firmware_stays_connected_and_lights_the_unsaved_draft(launch, tmp_path)
     window.client.ok("S 70 C8 E0 00 6A A7 P")
     window.key("ctrl+7")
     window.click("Wire everything")
-    window.client.ok('expect temp "42" within 30s')
+    wired(window, 16)
+    assert window.client.state()["text"] == {"temp": "42"}
     assert "wire" not in path.read_text()
 
 
@@ -269,7 +270,7 @@ def test_a_bundled_panel_is_saved_as_a_copy_that_is_then_watched(launch, tmp_pat
     window.shows("Saved mine.json")
     copy = tmp_path / "mine.json"
     assert json.loads(copy.read_text())["elements"][-1]["text"] == "TEXT"
-    seglcd("export", copy, "-o", tmp_path / "copy.png")
+    seglcd("play", copy, "-", "--png", tmp_path / "copy.png")
     write_panel(tmp_path, [{**DIGITS, "wire": "S0"}], name=copy.name)
     wired(window, 16)
 

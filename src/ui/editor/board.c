@@ -121,7 +121,7 @@ static void describe_unwired(ui_editor_t *editor)
         if (!segment->wired && ui_takes_wire(panel, segment) && !ui_is_spare_mark(panel, segment)) {
             ui_board_paint_segment(editor, i, ui_alpha(UI_UNWIRED_INK, 0.85), false);
         }
-        if (editor->tool->shows_ram && segment->name != NULL) {
+        if (editor->tool->shows_ram) {
             ui_name(editor->ui, ui_camera_box(&editor->camera, editor->figures.segments[i].box),
                     segment->name);
         }
@@ -149,10 +149,19 @@ size_t ui_board_segment_at(const ui_editor_t *editor, ui_pointer_t pointer)
 
 size_t ui_board_element_at(const ui_editor_t *editor, ui_pointer_t pointer)
 {
-    return pointer.hovered
-               ? ui_figures_element_at(&editor->figures, ui_camera_mm(&editor->camera, pointer.at),
-                                       REACH / editor->camera.zoom)
-               : UI_NOTHING;
+    if (!pointer.hovered) {
+        return UI_NOTHING;
+    }
+    seglcd_point_t at = ui_camera_mm(&editor->camera, pointer.at);
+    size_t found = ui_figures_element_at(&editor->figures, at, REACH / editor->camera.zoom);
+    if (found == UI_NOTHING || editor->selection.count != 1) {
+        return found;
+    }
+    /* A selected element that lies over a larger one can be gripped between its strokes too. */
+    seglcd_box_t own = ui_editor_selected_box(editor), other = editor->figures.elements[found].box;
+    return ui_contains(own, at) && own.width * own.height < other.width * other.height
+               ? editor->selection.items[0]
+               : found;
 }
 
 size_t ui_board_point_at_segment(ui_editor_t *editor, ui_pointer_t pointer)
@@ -181,6 +190,20 @@ size_t ui_board_point_at_segment(ui_editor_t *editor, ui_pointer_t pointer)
         ui_cursor(editor->ui, UI_CURSOR_HAND);
     }
     return under;
+}
+
+/* What was chosen by a key or from a list may lie outside a zoomed view. */
+static void bring_into_view(ui_editor_t *editor)
+{
+    ui_camera_t *camera = &editor->camera;
+    ui_box_t box = ui_camera_box(camera, editor->segment != UI_NOTHING
+                                             ? editor->figures.segments[editor->segment].box
+                                             : ui_editor_selected_box(editor));
+    ui_box_t seen = ui_intersect(box, camera->box);
+    if (seen.width <= 0 || seen.height <= 0) {
+        ui_point_t from = ui_middle(box), to = ui_middle(camera->box);
+        ui_camera_pan(camera, (ui_point_t){to.x - from.x, to.y - from.y});
+    }
 }
 
 static void steer(ui_editor_t *editor, ui_pointer_t pointer)
@@ -213,6 +236,9 @@ void ui_board_describe(ui_editor_t *editor, ui_box_t box)
     ui_cut_left(&box, UI_RULER_WIDTH);
     if (editor->drag.kind == UI_IDLE) {
         ui_camera_frame(camera, box, editor->figures.product);
+    }
+    if (editor->reveal && camera->manual && editor->selection.count > 0) {
+        bring_into_view(editor);
     }
     ui_pointer_t pointer = ui_pointer(ui, box, camera);
     steer(editor, pointer);

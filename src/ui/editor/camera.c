@@ -84,7 +84,7 @@ static void describe_tick(ui_t *ui, ui_box_t strip, bool across, double at, cons
     }
     double width = ceil(ui_text_width(ui, UI_SMALL, label));
     ui_box_t place = across ? (ui_box_t){at + 3, strip.y, width, 14}
-                            : (ui_box_t){right - width - 3, at + 1, width, 14};
+                            : (ui_box_t){right - width - 5, at + 1, width, 14};
     if (place.x >= strip.x && place.x + width <= right && place.y + place.height <= bottom) {
         ui_text(ui, place, UI_SMALL, UI_FAINT, label);
     }

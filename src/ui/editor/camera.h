@@ -4,7 +4,7 @@
 
 #include "ui/kit/kit.h"
 
-enum { UI_RULER_HEIGHT = 18, UI_RULER_WIDTH = 28 };
+enum { UI_RULER_HEIGHT = 18, UI_RULER_WIDTH = 30 };
 
 /* Start with `= {0}`. */
 typedef struct {

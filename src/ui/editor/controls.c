@@ -89,6 +89,9 @@ static const char *hint_of(const control_t *control)
     if (is_key(control, "path")) {
         return "artwork";
     }
+    if (is_key(control, "color") && control->state == UI_VALUE_DEFAULT) {
+        return "default";
+    }
     return control->state == UI_VALUE_MIXED ? "mixed" : seglcd_buffer_text(&control->value);
 }
 

@@ -43,7 +43,7 @@ static void use_canvas(ui_editor_t *editor, ui_pointer_t pointer)
 static const char *hint(ui_editor_t *editor)
 {
     if (editor->drag.kind == UI_MOVING && editor->drag.started) {
-        return "Shift keeps to one direction. Ctrl turns snapping around. Esc cancels.";
+        return "Shift keeps to one direction. Ctrl overrides the snapping switch. Esc cancels.";
     }
     if (editor->selection.count > 0) {
         return "Drag to move, or a handle to resize. Arrows nudge. A wires to the next free pins.";

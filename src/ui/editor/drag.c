@@ -155,7 +155,7 @@ static void select_within(ui_editor_t *editor, ui_box_t lasso)
     for (size_t i = 0; i < editor->panel->element_count; i++) {
         ui_box_t box = ui_camera_box(&editor->camera, editor->figures.elements[i].box);
         /* Its middle is enough, unless it is a frame that the lasso lies inside. */
-        if (ui_contains(lasso, ui_middle(box)) &&
+        if (!editor->selected[i] && ui_contains(lasso, ui_middle(box)) &&
             (box.width < 2 * lasso.width || box.height < 2 * lasso.height) &&
             !(ui_contains(box, (ui_point_t){lasso.x, lasso.y}) &&
               ui_contains(box, (ui_point_t){lasso.x + lasso.width, lasso.y + lasso.height}))) {

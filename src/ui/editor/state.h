@@ -86,6 +86,7 @@ struct ui_editor {
     const ui_tool_t *tool;
     ui_selection_t selection;
     size_t segment; /* the one being wired */
+    bool browsing;  /* it was chosen by its cell */
     size_t hovered_segment;
     seglcd_cell_t cell; /* the cursor in the RAM grid, which shows its chip */
     bool cell_shown;

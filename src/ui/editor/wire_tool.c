@@ -10,6 +10,7 @@ static void choose(ui_editor_t *editor, size_t segment)
         segment != UI_NOTHING ? &editor->panel->segments[segment] : NULL;
     ui_editor_select(editor, chosen != NULL ? chosen->element : UI_NOTHING);
     editor->segment = segment;
+    editor->browsing = false;
     if (chosen != NULL && chosen->wired) {
         editor->cell = chosen->cell;
     }
@@ -65,10 +66,13 @@ static void click_cell(ui_editor_t *editor, seglcd_cell_t cell)
 {
     const seglcd_segment_t *there = seglcd_panel_on_cell(editor->panel, cell, NULL);
     editor->cell = cell;
-    if (editor->segment != UI_NOTHING) {
+    /* Looking through the cells one after another must not rewire them. */
+    bool looks = editor->browsing && there != NULL && (ui_modifiers(editor->ui) & UI_SHIFT) == 0;
+    if (editor->segment != UI_NOTHING && !looks) {
         wire_to(editor, cell);
     } else if (there != NULL) {
         choose(editor, (size_t)(there - editor->panel->segments));
+        editor->browsing = true;
     }
 }
 

@@ -65,30 +65,18 @@ static size_t place_of(const ui_selection_t *selection, size_t element)
     return place;
 }
 
-static void append(ui_selection_t *selection, size_t element)
+void ui_selection_add(ui_selection_t *selection, size_t element)
 {
     selection->items =
         seglcd_grow(selection->items, &selection->capacity, selection->count + 1, sizeof(size_t));
     selection->items[selection->count++] = element;
 }
 
-bool ui_selection_has(const ui_selection_t *selection, size_t element)
-{
-    return place_of(selection, element) < selection->count;
-}
-
-void ui_selection_add(ui_selection_t *selection, size_t element)
-{
-    if (!ui_selection_has(selection, element)) {
-        append(selection, element);
-    }
-}
-
 void ui_selection_toggle(ui_selection_t *selection, size_t element)
 {
     size_t place = place_of(selection, element);
     if (place == selection->count) {
-        append(selection, element);
+        ui_selection_add(selection, element);
         return;
     }
     selection->count--;
@@ -100,7 +88,7 @@ void ui_selection_set(ui_selection_t *selection, size_t first, size_t count)
 {
     selection->count = 0;
     for (size_t i = 0; i < count; i++) {
-        append(selection, first + i);
+        ui_selection_add(selection, first + i);
     }
 }
 

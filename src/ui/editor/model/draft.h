@@ -33,7 +33,7 @@ void ui_draft_free(ui_draft_t *draft);
 /* Loads a tree as the draft's panel was loaded. The message names no file, line or key. */
 seglcd_panel_t *ui_draft_load(const ui_draft_t *draft, const cJSON *root, seglcd_error_t *error);
 
-bool ui_selection_has(const ui_selection_t *selection, size_t element);
+/* The first takes only an element that is not selected yet. */
 void ui_selection_add(ui_selection_t *selection, size_t element);
 void ui_selection_toggle(ui_selection_t *selection, size_t element);
 

@@ -72,11 +72,13 @@ static seglcd_point_t find_room(const seglcd_panel_t *panel, seglcd_box_t box, b
     int down = below_glass ? 100 : (int)floor((panel->size.y - 2 * margin - box.height) / step);
     seglcd_point_t room = {round((panel->size.x - box.width) / 2),
                            round((panel->size.y - box.height) / 2)};
-    for (int i = 0; across >= 0 && i < (across + 1) * (down + 1); i++) {
-        int row = i / (across + 1);
+    /* A second round settles for a tight fit. */
+    int places = across >= 0 && down >= 0 ? (across + 1) * (down + 1) : 0;
+    for (int i = 0; i < 2 * places; i++) {
+        int row = i % places / (across + 1);
         box.x = margin + step * (i % (across + 1));
         box.y = top + step * row;
-        if (is_clear(taken, panel->element_count, box, margin * 0.6)) {
+        if (is_clear(taken, panel->element_count, box, i < places ? margin * 0.6 : 0)) {
             room = (seglcd_point_t){box.x, box.y};
             break;
         }
@@ -195,10 +197,8 @@ void ui_elements_rename(ui_draft_t *draft, size_t element, const char *id)
     } else {
         ui_tree_insert(json, json->child, "id", cJSON_CreateString(id));
     }
-    ui_pin_table_t table;
-    ui_pin_table_open(&table, draft->root);
     if (old->id[0] != '\0') {
-        ui_pin_table_rename(&table, old->id, id);
+        ui_pin_table_rename(draft->root, old->id, id);
     }
 }
 

@@ -130,9 +130,10 @@ static void rename_within(cJSON *node, const char *old_id, const char *new_id)
     }
 }
 
-void ui_pin_table_rename(ui_pin_table_t *table, const char *old_id, const char *new_id)
+void ui_pin_table_rename(cJSON *root, const char *old_id, const char *new_id)
 {
-    rename_within(first_pin(table), old_id, new_id);
+    const cJSON *pins = ui_tree_get(root, "pins");
+    rename_within(pins != NULL ? pins->child : NULL, old_id, new_id);
 }
 
 /* Lists of one name or none become that name or null, and nulls at the end go. */

@@ -22,8 +22,8 @@ void ui_pin_table_filter(ui_pin_table_t *table, ui_pin_filter_t *stays, void *co
 
 void ui_pin_table_add(ui_pin_table_t *table, const char *segment, seglcd_cell_t cell);
 
-/* Follows an element's new id. */
-void ui_pin_table_rename(ui_pin_table_t *table, const char *old_id, const char *new_id);
+/* Follows an element's new id. It needs no open table. */
+void ui_pin_table_rename(cJSON *root, const char *old_id, const char *new_id);
 
 /* Removes the pins that were emptied, and the pins and backplanes that `driver` lacks. */
 void ui_pin_table_close(ui_pin_table_t *table, const seglcd_driver_t *driver);
