@@ -50,7 +50,8 @@ static int squared(int value)
 /* The nearest of xterm's 6x6x6 cube and its 24 greys. */
 static uint32_t xterm_color(uint32_t pixel)
 {
-    const int channels[] = {pixel >> 16 & 0xFF, pixel >> 8 & 0xFF, pixel & 0xFF};
+    int rgb = (int)(pixel & 0xFFFFFF);
+    const int channels[] = {rgb >> 16, rgb >> 8 & 0xFF, rgb & 0xFF};
     int mean = (channels[0] + channels[1] + channels[2]) / 3;
     int grey = mean > 238 ? 23 : (mean - 3) / 10;
     int cube = 0;

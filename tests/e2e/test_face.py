@@ -30,7 +30,8 @@ def colour_at(face, x, y):
         return picture.convert("RGB").getpixel((int(x * picture.width), int(y * picture.height)))
 
 
-@pytest.mark.parametrize("mode, size", [("RGB", (30, 20)), ("P", (3001, 1999)), ("RGBA", (4000, 9))])
+@pytest.mark.parametrize("mode, size",
+                         [("RGB", (30, 20)), ("P", (3001, 1999)), ("RGBA", (4000, 9))])
 def test_the_face_is_found_beside_the_panel_and_fitted_to_its_size(face, mode, size):
     image = Image.new("RGB", size, (255, 0, 0))
     image.paste((0, 0, 255), (size[0] // 2, 0, *size))
