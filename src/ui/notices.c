@@ -7,7 +7,7 @@
 
 /* Firmware that clears the glass and writes it again has not left it blank. */
 enum { BLANK_DELAY_MS = 900 };
-enum { NEWS_MS = 3500, ERROR_MS = 10000, CARD_WIDTH = 640, ICON_WIDTH = 26 };
+enum { NEWS_MS = 3500, ERROR_MS = 10000, CARD_WIDTH = 540, ICON_WIDTH = 26 };
 
 /* The line as a shell command, where there is a socket to send it to. */
 static const char *pasteable(ui_t *ui, const char *address, const char *line)
@@ -44,7 +44,9 @@ void ui_notices_blank(ui_screen_t *screen, ui_t *ui, ui_box_t box)
     ui_session_t *session = &screen->session;
     const seglcd_blank_t *blank = &session->snapshot.blank;
     uint64_t reason = ui_hash(1, blank->why, strlen(blank->why));
-    if (!blank_is_due(screen, ui, reason) || ui_inspector_probes(&screen->inspector)) {
+    /* Some tabs need all of the glass in sight. */
+    if (!blank_is_due(screen, ui, reason) || ui_inspector_probes(&screen->inspector) ||
+        screen->inspector.tab == UI_TAB_GLASS) {
         return;
     }
     /* Beside the inspector there is less room, and its own line to type into. */
@@ -59,6 +61,10 @@ void ui_notices_blank(ui_screen_t *screen, ui_t *ui, ui_box_t box)
     double height = 2 * UI_PAD + 20 + why_height + line_height;
 
     ui_box_t card = ui_centered(ui_cut_bottom(&box, height), width, height);
+    if (ui_product_has_button_in(&screen->product, ui, card)) {
+        card.y = ui_clamp(ui_middle(ui_product_glass(&screen->product, ui)).y - height / 2, box.y,
+                          card.y);
+    }
     ui_card(ui, card);
     card = ui_inset(card, UI_PAD, UI_PAD);
     ui_box_t title = ui_cut_top(&card, 20);

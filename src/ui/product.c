@@ -3,6 +3,7 @@
 #include "base/file.h"
 #include "base/limits.h"
 #include "base/memory.h"
+#include "render/box.h"
 #include "render/outline.h"
 #include "render/still.h"
 #include "ui/kit/frame.h"
@@ -13,9 +14,16 @@
 enum { MOUSE = -1 };
 enum { FIRST_STEP_MS = 16, MARK_COLOR = 0x1E7BFF };
 
-void ui_product_free(ui_product_t *product)
+static void drop_pictures(ui_product_t *product)
 {
     seglcd_renderer_destroy(product->renderer);
+    cairo_surface_destroy(product->wired);
+    product->wired = NULL;
+}
+
+void ui_product_free(ui_product_t *product)
+{
+    drop_pictures(product);
     seglcd_panel_release(product->panel);
     free(product->shown);
     free(product->settled);
@@ -83,7 +91,7 @@ static void fit(ui_product_t *product, seglcd_rect_t room)
     height = (int)ui_clamp(width / aspect * 1.1, 1, height);
 
     if (width != product->view.width_px || height != product->view.height_px) {
-        seglcd_renderer_destroy(product->renderer);
+        drop_pictures(product);
         product->view = seglcd_view_fit(product->panel, width, height);
         product->renderer = seglcd_renderer_create(product->panel, product->view, &product->error);
         product->stamp++;
@@ -108,6 +116,24 @@ static ui_box_t in_window(const ui_product_t *product, const ui_t *ui, seglcd_bo
                       mm.width * zoom, mm.height * zoom};
 }
 
+ui_box_t ui_product_glass(const ui_product_t *product, const ui_t *ui)
+{
+    return in_window(product, ui, seglcd_box_at((seglcd_point_t){0}, product->panel->size));
+}
+
+bool ui_product_has_button_in(const ui_product_t *product, const ui_t *ui, ui_box_t box)
+{
+    for (size_t i = 0; i < product->panel->element_count; i++) {
+        const seglcd_element_t *element = &product->panel->elements[i];
+        ui_box_t both =
+            ui_intersect(box, in_window(product, ui, seglcd_box_at(element->at, element->size)));
+        if (element->type == SEGLCD_BUTTON && both.width * both.height > 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static void describe_buttons(ui_product_t *product, ui_t *ui, ui_session_t *session)
 {
     for (size_t i = 0; i < product->panel->element_count; i++) {
@@ -115,9 +141,7 @@ static void describe_buttons(ui_product_t *product, ui_t *ui, ui_session_t *sess
         if (element->type != SEGLCD_BUTTON) {
             continue;
         }
-        ui_box_t box = in_window(
-            product, ui,
-            (seglcd_box_t){element->at.x, element->at.y, element->size.x, element->size.y});
+        ui_box_t box = in_window(product, ui, seglcd_box_at(element->at, element->size));
         ui_pointer_t pointer = ui_pointer(ui, box, element);
         if (pointer.pressed && pointer.button == UI_LEFT_BUTTON) {
             hold(product, session, i, MOUSE);
@@ -153,8 +177,7 @@ ui_pointer_t ui_product_describe(ui_product_t *product, ui_t *ui, ui_session_t *
     }
     box = ui_from_pixels(ui, product->rect);
     ui_picture(ui, box, seglcd_renderer_picture(product->renderer), product->stamp);
-    seglcd_point_t size = product->panel->size;
-    ui_name(ui, in_window(product, ui, (seglcd_box_t){0, 0, size.x, size.y}), "the glass");
+    ui_name(ui, ui_product_glass(product, ui), "the glass");
     ui_pointer_t pointer = ui_pointer(ui, box, product);
     describe_buttons(product, ui, session);
     return pointer;
@@ -194,6 +217,43 @@ void ui_product_mark(const ui_product_t *product, ui_t *ui, const seglcd_segment
     draw_brackets(ui, ui_inset(box, -5, -5));
     ui_name(ui, box, ui_format(ui, "marked %s", segment->name));
     seglcd_path_free(&path);
+}
+
+static cairo_surface_t *mask_wired(const seglcd_panel_t *panel, const seglcd_view_t *view)
+{
+    cairo_surface_t *mask =
+        cairo_image_surface_create(CAIRO_FORMAT_A8, view->width_px, view->height_px);
+    cairo_t *context = cairo_create(mask);
+    cairo_translate(context, view->origin_px.x, view->origin_px.y);
+    cairo_scale(context, view->px_per_mm, view->px_per_mm);
+    seglcd_path_t path = {0};
+    for (size_t i = 0; i < panel->segment_count; i++) {
+        if (panel->segments[i].wired) {
+            path.count = 0;
+            seglcd_outline_add(panel, &panel->segments[i], &path);
+            seglcd_outline_paint(context, &path);
+        }
+    }
+    seglcd_path_free(&path);
+    cairo_destroy(context);
+    return mask;
+}
+
+void ui_product_mark_all(ui_product_t *product, ui_t *ui)
+{
+    cairo_t *context =
+        product->renderer != NULL ? ui_cairo_begin(ui, ui_product_glass(product, ui)) : NULL;
+    if (context == NULL) {
+        return;
+    }
+    if (product->wired == NULL) {
+        product->wired = mask_wired(product->panel, &product->view);
+    }
+    cairo_identity_matrix(context);
+    ui_cairo_color(context,
+                   ui_alpha(MARK_COLOR, product->panel->look == SEGLCD_NEGATIVE ? 0.24 : 0.14));
+    cairo_mask_surface(context, product->wired, product->rect.x, product->rect.y);
+    ui_cairo_end(ui);
 }
 
 static bool is_key_of(const seglcd_element_t *element, SDL_Keycode key)

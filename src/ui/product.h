@@ -14,6 +14,7 @@ typedef struct {
     seglcd_view_t view;
     seglcd_rect_t rect; /* of the picture in the window */
     uint64_t stamp;
+    cairo_surface_t *wired; /* a mask of every wired segment, made when first needed */
     float *shown, *settled;
     double advanced_ms;
     bool fading;
@@ -36,6 +37,13 @@ const seglcd_segment_t *ui_product_segment_at(const ui_product_t *product, const
 
 /* Draws attention to a segment. */
 void ui_product_mark(const ui_product_t *product, ui_t *ui, const seglcd_segment_t *segment);
+
+/* Tints every wired segment, so that a blank glass has something to point at. */
+void ui_product_mark_all(ui_product_t *product, ui_t *ui);
+
+/* Where the glass lies in the window, and whether a box there would hide a button. */
+ui_box_t ui_product_glass(const ui_product_t *product, const ui_t *ui);
+bool ui_product_has_button_in(const ui_product_t *product, const ui_t *ui, ui_box_t box);
 
 /* Whether the panel names this key. */
 bool ui_product_has_key(const ui_product_t *product, SDL_Keycode key);

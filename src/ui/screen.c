@@ -6,8 +6,8 @@
 
 #include <math.h>
 
-enum { RAIL_WIDTH = 56, TAB_HEIGHT = 50, STATUS_HEIGHT = 28 };
-enum { NARROWEST_INSPECTOR = 424, WIDEST_INSPECTOR = 660 };
+enum { RAIL_WIDTH = 60, TAB_HEIGHT = 50, STATUS_HEIGHT = 28 };
+enum { NARROWEST_INSPECTOR = 420, WIDEST_INSPECTOR = 660 };
 
 const char *const ui_tab_names[] = {"bus",   "ram",      "probe", "scope",
                                     "glass", "findings", "edit",  NULL};
@@ -201,7 +201,8 @@ bool ui_screen_claims(ui_screen_t *screen, const ui_t *ui, SDL_Event *event)
 
 static void draw_badge(ui_t *ui, ui_box_t icon, const seglcd_findings_t *findings)
 {
-    const char *count = ui_format(ui, "%zu", findings->count);
+    const char *count =
+        ui_format(ui, "%zu", findings->warnings > 0 ? findings->warnings : findings->count);
     ui_box_t badge = {ui_middle(icon).x + 4, icon.y - 3,
                       fmax(14, ui_text_width(ui, UI_CAPS, count) + 6), 14};
     ui_fill(ui, ui_inset(badge, -2, -2), 9, UI_PANEL);

@@ -19,6 +19,9 @@ static void describe_probing(ui_screen_t *screen, ui_t *ui, ui_pointer_t pointer
         }
         return;
     }
+    if (screen->session.snapshot.blank.blank && !inspector->history.selected) {
+        ui_product_mark_all(&screen->product, ui);
+    }
     if (segment != NULL) {
         ui_probe_point(inspector, ui, ui_target_of_segment(segment), pointer);
     }
@@ -37,7 +40,7 @@ static void describe_past(ui_screen_t *screen, ui_t *ui, ui_box_t box)
     const char *text =
         history->bytes < entry->count
             ? ui_format(ui, "After byte %u of transfer %llu",
-                        entry->place.byte + (unsigned)history->bytes - 1,
+                        entry->place.byte + (unsigned)history->bytes,
                         (unsigned long long)entry->place.transfer)
             : ui_format(ui, "After transfer %llu", (unsigned long long)entry->place.transfer);
     ui_button_t live = {.label = "Live", .tip = "Back to the present", .key = "Esc"};
@@ -73,7 +76,7 @@ void ui_stage_describe(ui_screen_t *screen, ui_t *ui, ui_box_t box)
     }
     ui_clip_begin(ui, box);
     describe_probing(screen, ui,
-                     describe_product(screen, ui, box, inspector->tab == UI_NO_TAB ? 0.06 : 0.01));
+                     describe_product(screen, ui, box, inspector->tab == UI_NO_TAB ? 0.06 : 0.02));
     if (inspector->history.selected) {
         describe_past(screen, ui, box);
     } else {

@@ -21,7 +21,8 @@ struct ui_window {
     ui_cursor_t cursor;
     seglcd_buffer_t title;
     bool full_screen;
-    bool exposed; /* the screen has lost the picture */
+    SDL_Rect windowed; /* where to go back to, if nobody else will see to that */
+    bool exposed;      /* the screen has lost the picture */
 };
 
 static double now_ms(void)
@@ -140,12 +141,38 @@ static void update_title(ui_window_t *window)
     window->title = title;
 }
 
+static void move_to(SDL_Window *window, SDL_Rect rect)
+{
+    SDL_SetWindowPosition(window, rect.x, rect.y);
+    SDL_SetWindowSize(window, rect.w, rect.h);
+}
+
+/* On bare X, as on a kiosk, there is no window manager to grant full screen, and no frame. */
+static bool is_unmanaged(SDL_Window *window)
+{
+    int top = 0;
+    return strcmp(SDL_GetCurrentVideoDriver(), "x11") == 0 &&
+           SDL_GetWindowBordersSize(window, &top, NULL, NULL, NULL) == 0 && top == 0;
+}
+
 static void update_full_screen(ui_window_t *window)
 {
-    if (window->full_screen != window->screen->presenting) {
-        window->full_screen = window->screen->presenting;
-        SDL_SetWindowFullscreen(window->sdl,
-                                window->full_screen ? SDL_WINDOW_FULLSCREEN_DESKTOP : 0);
+    SDL_Rect *windowed = &window->windowed;
+    SDL_Rect screen;
+    if (window->full_screen == window->screen->presenting) {
+        return;
+    }
+    window->full_screen = window->screen->presenting;
+    if (window->full_screen && is_unmanaged(window->sdl) &&
+        SDL_GetDisplayBounds(SDL_GetWindowDisplayIndex(window->sdl), &screen) == 0) {
+        SDL_GetWindowPosition(window->sdl, &windowed->x, &windowed->y);
+        SDL_GetWindowSize(window->sdl, &windowed->w, &windowed->h);
+        move_to(window->sdl, screen);
+    }
+    SDL_SetWindowFullscreen(window->sdl, window->full_screen ? SDL_WINDOW_FULLSCREEN_DESKTOP : 0);
+    if (!window->full_screen && windowed->w > 0) {
+        move_to(window->sdl, *windowed);
+        windowed->w = 0;
     }
 }
 

@@ -208,7 +208,8 @@ class Window:
         self.xdotool("key", *keys)
 
     def type(self, text):
-        self.xdotool("type", "--delay", 4, "--", text)
+        """A line end is the Return key."""
+        self.xdotool("type", "--delay", 4, "--", text.replace("\n", "\r"))
 
     def resize(self, width, height):
         self.xdotool("windowmove", self.id, 0, 0, "windowsize", "--sync", self.id, width, height)

@@ -76,7 +76,8 @@ def test_the_ram_tab_tells_cells_apart_and_shows_the_registers(launch, squares):
         window.find(name)
     window.click(cell_at(window, 19, 3), RIGHT)
     window.find("marked S19/BP3")
-
+    window.client.ok("S 70 70 P")
+    window.find("Blink: off")
     picture = window.still()
 
     def rim(column, row):
@@ -184,10 +185,10 @@ def test_the_sliders_act_at_once_and_power_cycle_resets(launch, squares):
 
     slider = window.find("slider vlcd")
     window.press(slider.at(0.75))
-    eventually(lambda: 5.8 < volts() < 6.3)
+    eventually(lambda: 5.4 < volts() < 5.8)
     sees(window, 0xFF)
     window.shows("Unlit segments show")
-    window.hover(slider.at(0.25))
+    window.hover(slider.at(0.1))
     sees(window, 0x00)
     window.release()
     window.key("0", "v", "v", "shift+v")
@@ -210,7 +211,7 @@ def test_a_finding_leads_to_its_byte(launch, squares):
     send_frames(window, *range(30))
     window.find("unknown-command")
     window.click("Show the byte")
-    for name in "Transfer 2", "current byte 2", "unknown command, ignored":
+    for name in "Transfer 2", "current byte 3", "unknown command, ignored":
         window.find(name)
     sees(window, 0x18)
 

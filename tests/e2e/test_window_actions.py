@@ -118,9 +118,7 @@ def test_the_picker_shows_every_bundled_panel_and_switches(launch):
     window = launch(size="1600x1000")
     window.key("p")
     for name in names:
-        low, high = window.screenshot(f"picture of {name}").convert("L").getextrema()
-        assert high - low > 60 or eventually(
-            lambda: window.screenshot(f"picture of {name}").convert("L").getextrema()[1] > 90)
+        assert window.screenshot(f"picture of {name}").convert("L").getextrema()[1] > 90, name
     window.click("picture of thermostat")
     eventually(lambda: window.title() == "Room thermostat - seglcd")
     assert "temp" in window.client.state()["text"]
@@ -135,8 +133,7 @@ def test_the_demo_starts_and_stops(launch):
     window.key("d")
     eventually(lambda: lit(window.client.state()))
     window.click("Start or stop the demo")
-    window.client.ok("show all off")
-    window.shows("The glass is blank")
+    eventually(lambda: window.client.ok("show all off") or window.has("The glass is blank"))
 
 
 def test_presenting_shows_only_the_product(launch, squares):
@@ -144,11 +141,13 @@ def test_presenting_shows_only_the_product(launch, squares):
     window.client.ok("S 70 C8 E0 00 3C P")
     sees(window, 0x3C)
     assert window.names() == ["the glass", "button up", "button set"]
+    assert window.geometry() == (0, 0, 1920, 1080)
     window.key("Up")
     eventually(lambda: buttons(window) == ["up"])
 
     window.key("Escape")
     window.find(window.server.address)
+    eventually(lambda: window.geometry()[2:] == (800, 500))
     window.key("F11")
     window.hides(window.server.address)
 

@@ -1,4 +1,6 @@
-"""Fixtures for tests of the window. A test file takes them with `pytest_plugins = ["windows"]`."""
+"""Fixtures for tests of the window. A test file takes them with `pytest_plugins = ["windows"]`.
+
+PYTEST_DONT_REWRITE, as test files import it before pytest does."""
 
 import pytest
 

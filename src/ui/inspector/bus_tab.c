@@ -159,7 +159,7 @@ static void describe_byte(ui_inspector_t *inspector, ui_t *ui, ui_box_t *rest,
     if (current || pointer.hovered) {
         ui_fill(ui, box, 3, current ? ui_alpha(UI_VIOLET, 0.2) : ui_alpha(UI_INK, 0.06));
     }
-    unsigned number = entry->place.byte + (unsigned)index;
+    unsigned number = entry->place.byte + (unsigned)index + 1;
     ui_name(ui, box, ui_format(ui, "%sbyte %u", current ? "current " : "", number));
     ui_box_t line = {box.x + ROW_MARGIN, box.y, box.width - ROW_MARGIN - 2, ROW};
     ui_text_right(ui, ui_inset(ui_cut_left(&line, 20), -4, 0), UI_MONO_SMALL, UI_FAINT,

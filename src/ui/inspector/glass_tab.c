@@ -14,7 +14,7 @@ static const struct {
     int decimals;
     double low, high, step, key_step;
 } knobs[] = {
-    {SEGLCD_VLCD, "VLCD", "V", "V", 2, 0, 8, 0.05, 0.1},
+    {SEGLCD_VLCD, "VLCD", "V", "V", 2, 1, 7, 0.05, 0.1},
     {SEGLCD_TEMPERATURE, "Temperature", "T", "°C", 0, -50, 100, 1, 5},
     {SEGLCD_CLOCK, "Clock", "C", "Hz", 0, 0, 3500, 10, 100},
 };

@@ -5,8 +5,9 @@
 #include <ctype.h>
 #include <math.h>
 
-enum { TITLE = 20, RULER = 17, LABELS = 28, BANKS = 6, BAND_GAP = 4, LETTERED = 16 };
-enum { OFF_COLOR = 0x363C46, WRITE_COLOR = 0x24456E };
+enum { TITLE = 22, RULER = 18, LABELS = 28, BANKS = 6, BAND_GAP = 6 };
+enum { LETTERED = 16, LOWEST_ROW = 11 };
+enum { OFF_COLOR = 0x363C46, WRITE_COLOR = 0x1F2D40 };
 
 typedef struct {
     bool set, wired, written, recent, hidden;
@@ -19,7 +20,7 @@ typedef struct {
     const ui_writes_t *writes;
     int device, first, count; /* the band's columns */
     ui_box_t cells;
-    double pitch;
+    double pitch, row_height;
 } band_t;
 
 static double pitch_of(double width, int bands)
@@ -29,7 +30,8 @@ static double pitch_of(double width, int bands)
 
 double ui_grid_height(double width, int bands)
 {
-    return TITLE + bands * (RULER + SEGLCD_BACKPLANES * pitch_of(width, bands) + BAND_GAP);
+    return TITLE + bands * (RULER + SEGLCD_BACKPLANES * fmax(LOWEST_ROW, pitch_of(width, bands)) +
+                            BAND_GAP);
 }
 
 static void draw_cell(ui_t *ui, ui_box_t box, marks_t marks)
@@ -44,10 +46,10 @@ static void draw_cell(ui_t *ui, ui_box_t box, marks_t marks)
         ui_color_t ink = marks.set ? UI_AMBER : marks.written ? UI_FAINT : UI_EDGE;
         ui_dot(ui, ui_middle(box), box.width * (marks.set ? 0.14 : 0.03) + 0.9, ink);
     } else if (marks.written) {
-        ui_fill(ui, box, radius, marks.set ? on : marks.recent ? UI_PANEL : OFF_COLOR);
+        ui_fill(ui, box, radius, marks.set ? on : OFF_COLOR);
     } else {
         ui_fill(ui, box, radius, ui_alpha(UI_ACCENT, marks.set ? 0.4 : 0));
-        ui_outline(ui, box, radius, 1, marks.set ? on : UI_FAINT);
+        ui_outline(ui, box, radius, 1, marks.set ? on : ui_mix(UI_EDGE, UI_FAINT, 0.3));
     }
 }
 
@@ -66,13 +68,24 @@ static const char *letters_of(ui_t *ui, const seglcd_panel_t *panel,
 static ui_box_t cell_box(const band_t *band, int column, int row)
 {
     return (ui_box_t){band->cells.x + (column - band->first) * band->pitch,
-                      band->cells.y + row * band->pitch, band->pitch, band->pitch};
+                      band->cells.y + row * band->row_height, band->pitch, band->row_height};
 }
 
 static bool in_bank(const band_t *band, int row, int bank)
 {
     int first = seglcd_bank_row(band->registers->mux, bank);
     return row >= first && row < first + band->registers->mux;
+}
+
+static bool has_column(const band_t *band, int column)
+{
+    return column >= band->first && column < band->first + band->count;
+}
+
+static bool is_recent(const band_t *band, int column, int row)
+{
+    return has_column(band, column) && row >= 0 &&
+           (band->writes->columns[band->device][column] >> row & 1) != 0;
 }
 
 static void describe_cell(const band_t *band, ui_t *ui, seglcd_cell_t cell)
@@ -85,7 +98,7 @@ static void describe_cell(const band_t *band, ui_t *ui, seglcd_cell_t cell)
         .set = seglcd_cascade_bit(cascade, cell),
         .wired = segment != NULL,
         .written = cascade->memory[cell.device].written[cell.column] >> cell.row & 1,
-        .recent = band->writes->columns[cell.device][cell.column] >> cell.row & 1,
+        .recent = is_recent(band, cell.column, cell.row),
         .hidden = !in_bank(band, cell.row, band->registers->output_bank),
     };
     draw_cell(ui, box, marks);
@@ -95,9 +108,22 @@ static void describe_cell(const band_t *band, ui_t *ui, seglcd_cell_t cell)
     }
 }
 
-static bool has_column(const band_t *band, int column)
+/* A line round each patch of cells that the last write reached. */
+static void draw_write_edges(const band_t *band, ui_t *ui)
 {
-    return column >= band->first && column < band->first + band->count;
+    const ui_color_t color = ui_mix(UI_PANEL, UI_BLUE, 0.8);
+    for (int column = band->first; column <= band->first + band->count; column++) {
+        for (int row = 0; row <= SEGLCD_BACKPLANES; row++) {
+            ui_box_t box = cell_box(band, column, row);
+            bool recent = is_recent(band, column, row);
+            if (recent != is_recent(band, column - 1, row)) {
+                ui_rule(ui, box.x, box.y, box.x, box.y + box.height, color);
+            }
+            if (recent != is_recent(band, column, row - 1)) {
+                ui_rule(ui, box.x, box.y, box.x + box.width, box.y, color);
+            }
+        }
+    }
 }
 
 static void draw_ruler(const band_t *band, ui_t *ui)
@@ -133,7 +159,7 @@ static void draw_rows(const band_t *band, ui_t *ui)
     if (band->registers->mux <= 2) {
         ui_box_t box = cell_box(band, band->first + band->count,
                                 seglcd_bank_row(band->registers->mux, band->registers->input_bank));
-        box = (ui_box_t){box.x + 3, box.y + 1, 3, band->registers->mux * band->pitch - 2};
+        box = (ui_box_t){box.x + 3, box.y + 1, 3, band->registers->mux * band->row_height - 2};
         ui_fill(ui, box, 1.5, UI_VIOLET);
         ui_tooltip(ui, ui_inset(box, -3, 0), "The input bank: data goes to these rows", NULL);
     }
@@ -146,7 +172,7 @@ static void describe_pointing(const band_t *band, ui_t *ui)
     if (pointer.hovered) {
         double column = ui_clamp((pointer.at.x - band->cells.x) / band->pitch, 0, band->count - 1);
         double row =
-            ui_clamp((pointer.at.y - band->cells.y) / band->pitch, 0, SEGLCD_BACKPLANES - 1);
+            ui_clamp((pointer.at.y - band->cells.y) / band->row_height, 0, SEGLCD_BACKPLANES - 1);
         seglcd_cell_t cell = {(uint8_t)band->device, (uint8_t)(band->first + (int)column),
                               (uint8_t)row};
         ui_probe_point(inspector, ui, ui_target_of_ram(band->scene, inspector->panel, cell),
@@ -191,19 +217,22 @@ void ui_grid(ui_inspector_t *inspector, ui_t *ui, ui_box_t box, int device, int 
                    .count = (scene->cascade.variant->columns + bands - 1) / bands};
     /* Whole pixels, so that every cell is the same size. */
     band.pitch = floor(pitch_of(box.width, bands) * ui_scale(ui)) / ui_scale(ui);
+    band.row_height = fmax(band.pitch, floor(LOWEST_ROW * ui_scale(ui)) / ui_scale(ui));
+    double left =
+        box.x + box.width - band.count * band.pitch - (band.registers->mux <= 2 ? BANKS : 0);
     describe_title(scene, ui, ui_cut_top(&box, TITLE), device);
     for (; band.first < scene->cascade.variant->columns; band.first += band.count) {
-        ui_box_t strip = ui_cut_top(&box, RULER + SEGLCD_BACKPLANES * band.pitch + BAND_GAP);
-        band.cells =
-            ui_from_pixels(ui, ui_to_pixels(ui, (ui_box_t){strip.x + LABELS, strip.y + RULER,
-                                                           band.count * band.pitch,
-                                                           SEGLCD_BACKPLANES * band.pitch}));
+        ui_box_t strip = ui_cut_top(&box, RULER + SEGLCD_BACKPLANES * band.row_height + BAND_GAP);
+        band.cells = ui_from_pixels(
+            ui, ui_to_pixels(ui, (ui_box_t){left, strip.y + RULER, band.count * band.pitch,
+                                            SEGLCD_BACKPLANES * band.row_height}));
         for (int i = 0; i < band.count * SEGLCD_BACKPLANES; i++) {
             describe_cell(&band, ui,
                           (seglcd_cell_t){(uint8_t)device,
                                           (uint8_t)(band.first + i / SEGLCD_BACKPLANES),
                                           (uint8_t)(i % SEGLCD_BACKPLANES)});
         }
+        draw_write_edges(&band, ui);
         draw_ruler(&band, ui);
         draw_rows(&band, ui);
         describe_pointing(&band, ui);
@@ -223,7 +252,11 @@ void ui_grid_legend(ui_t *ui, ui_box_t box)
         {"last write", {.wired = true, .written = true, .recent = true}},
     };
     for (size_t i = 0; i < SEGLCD_COUNT(keys); i++) {
-        draw_cell(ui, ui_centered(ui_cut_left(&box, 11), 11, 11), keys[i].marks);
+        ui_box_t sample = ui_centered(ui_cut_left(&box, 11), 11, 11);
+        draw_cell(ui, sample, keys[i].marks);
+        if (keys[i].marks.recent) {
+            ui_outline(ui, sample, 0, 1, UI_BLUE);
+        }
         ui_cut_left(&box, 4);
         ui_cut_left(&box, ui_text(ui, box, UI_SMALL, UI_MUTED, keys[i].name) + 11);
     }

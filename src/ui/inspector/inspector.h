@@ -29,7 +29,7 @@ typedef struct ui_inspector {
     ui_probe_t probe;
     ui_console_t console;
     ui_scroll_t scrolls[UI_TABS], byte_scroll;
-    int revealed_device; /* the chip that the RAM tab last scrolled to */
+    int revealed_device; /* the chip that the RAM tab last followed; -1: go to the chosen one */
     int finding;         /* the one that the keys have chosen, or -1 */
 } ui_inspector_t;
 

@@ -2,9 +2,10 @@
 #include "ui/inspector/inspector.h"
 #include "ui/parts.h"
 
+#include <math.h>
 #include <string.h>
 
-enum { BITS_HEIGHT = 40 };
+enum { BITS_HEIGHT = 40, KIN_WIDTH = 140, MOST_KIN = 48 };
 
 /* A data byte that reaches a cell: where the pointer must stand, and which bit it is. */
 typedef struct {
@@ -105,10 +106,50 @@ static void describe_sharers(const seglcd_panel_t *panel, ui_t *ui, ui_box_t *bo
     seglcd_buffer_free(&names);
 }
 
+/* The other strokes of a character, or the other segments of a bar or an icon. */
+static void describe_kin(ui_inspector_t *inspector, ui_t *ui, ui_box_t *box,
+                         const seglcd_segment_t *segment)
+{
+    const seglcd_panel_t *panel = inspector->panel;
+    const seglcd_element_t *element = &panel->elements[segment->element];
+    bool is_row = seglcd_type_is_row(element->type);
+    if (element->segment_count < 2 || (!is_row && element->segment_count > MOST_KIN)) {
+        return;
+    }
+    ui_cut_top(box, 4);
+    ui_heading(ui, ui_cut_top(box, UI_HEADING_HEIGHT),
+               is_row ? "The whole character" : "The whole element");
+    int across = (int)fmax(1, box->width / KIN_WIDTH + 0.2);
+    int count = 0;
+    ui_box_t line = {0};
+    for (size_t i = 0; i < element->segment_count; i++) {
+        const seglcd_segment_t *kin = &panel->segments[element->first_segment + i];
+        if (!kin->wired || (is_row && kin->position != segment->position)) {
+            continue;
+        }
+        line = count % across == 0 ? ui_cut_top(box, UI_CONTROL + 3) : line;
+        ui_box_t part = ui_inset(ui_column(line, count++ % across, across, 3), 0, 1.5);
+        if (ui_button(ui, part, (ui_button_t){.on = kin == segment})) {
+            ui_probe_pin(&inspector->probe, ui_target_of_segment(kin));
+        }
+        bool lit = seglcd_scene_read(ui_inspector_scene(inspector), panel, kin->cell).level >=
+                   SEGLCD_LIT_LEVEL;
+        part = ui_inset(part, 8, 0);
+        ui_dot(ui, (ui_point_t){ui_cut_left(&part, 13).x + 3, ui_middle(part).y}, 3,
+               lit ? UI_ACCENT : UI_EDGE);
+        ui_cut_right(
+            &part,
+            ui_text_right(ui, part, UI_MONO_SMALL, UI_MUTED, seglcd_cell_name(kin->cell).text) + 4);
+        ui_text(ui, part, UI_BODY, UI_INK,
+                is_row ? seglcd_part_names[kin->part] : short_name(panel, kin));
+    }
+}
+
 void ui_probe_tab(ui_inspector_t *inspector, ui_t *ui, ui_box_t bar, ui_box_t box)
 {
     ui_target_t target = ui_probe_target(&inspector->probe);
-    place_t place = place_of(target.cell, inspector->panel->driver.mux, ui_inspector_scene(inspector)->cascade.variant->columns);
+    place_t place = place_of(target.cell, inspector->panel->driver.mux,
+                             ui_inspector_scene(inspector)->cascade.variant->columns);
     ui_probe_controls(inspector, ui, &bar);
     ui_text(ui, bar, UI_TITLE, target.segment != NULL ? UI_ACCENT : UI_FAINT,
             ui_target_name(target));
@@ -128,5 +169,8 @@ void ui_probe_tab(ui_inspector_t *inspector, ui_t *ui, ui_box_t bar, ui_box_t bo
     ui_cut_top(&rest, 4);
     describe_line(inspector, ui, &rest, target.cell);
     describe_sharers(inspector->panel, ui, &rest, target);
+    if (target.segment != NULL) {
+        describe_kin(inspector, ui, &rest, target.segment);
+    }
     ui_tab_scroll_end(inspector, ui, rest);
 }

@@ -1,10 +1,11 @@
 /* Every chip's RAM, and the registers of each address. */
+#include "emulator/readout.h"
 #include "ui/inspector/inspector.h"
 #include "ui/parts.h"
 
 #include <math.h>
 
-enum { FOOT_LINE = 20, CHIP_ROW = 22, ROOMY_HEIGHT = 560 };
+enum { LEGEND = 20, CHIP_ROW = 22, BYTE_WIDTH = 28, BYTE_HEIGHT = 36 };
 
 static const char *blink_text(ui_t *ui, const seglcd_scene_t *scene,
                               const seglcd_registers_t *registers)
@@ -53,7 +54,7 @@ static void describe_registers(ui_t *ui, ui_box_t *box, const seglcd_scene_t *sc
 static int describe_chips(ui_inspector_t *inspector, ui_t *ui, ui_box_t box)
 {
     const seglcd_cascade_t *cascade = &ui_inspector_scene(inspector)->cascade;
-    int device = ui_probe_target(&inspector->probe).cell.device;
+    int device = inspector->probe.chosen.cell.device;
     int wanted = device + ui_key(ui, "PageDown") - ui_key(ui, "PageUp");
     box.width = fmin(box.width, 40 * cascade->device_count);
     for (int i = 0; i < cascade->device_count; i++) {
@@ -68,6 +69,65 @@ static int describe_chips(ui_inspector_t *inspector, ui_t *ui, ui_box_t box)
     return wanted != device && wanted >= 0 && wanted < cascade->device_count ? wanted : -1;
 }
 
+/* The shown bank, as the bytes that would write it from column 0. */
+static void describe_bytes(const seglcd_scene_t *scene, ui_t *ui, ui_box_t *rest, int device)
+{
+    const seglcd_registers_t *registers = seglcd_cascade_registers(&scene->cascade, device);
+    int columns = scene->cascade.variant->columns;
+    int step = seglcd_columns_per_byte(registers->mux);
+    int across = rest->width >= 20 * BYTE_WIDTH ? 20 : 10;
+    int first_row = seglcd_bank_row(registers->mux, registers->output_bank);
+    ui_heading(ui, ui_cut_top(rest, UI_HEADING_HEIGHT),
+               ui_format(ui, "Chip %d as bytes, by pointer", device));
+    ui_box_t row = {0};
+    for (int i = 0; i * step < columns; i++) {
+        int byte = 0;
+        for (int bit = 0; bit < 8; bit++) {
+            seglcd_cell_t cell = {(uint8_t)device, (uint8_t)(i * step + bit / registers->mux),
+                                  (uint8_t)(first_row + bit % registers->mux)};
+            byte = byte << 1 | (cell.column < columns && seglcd_cascade_bit(&scene->cascade, cell));
+        }
+        row = i % across == 0 ? ui_cut_top(rest, BYTE_HEIGHT + 2) : row;
+        ui_box_t box = ui_inset(ui_column(row, i % across, across, 2), 0, 1);
+        ui_fill(ui, box, 3, UI_WELL);
+        ui_name(ui, box, ui_format(ui, "byte at %d: %02X", i * step, byte));
+        box = ui_inset(box, 0, 3);
+        ui_text_center(ui, ui_cut_top(&box, 13), UI_MONO_SMALL, UI_FAINT,
+                       ui_format(ui, "%d", i * step));
+        ui_text_center(ui, box, UI_MONO, byte != 0 ? UI_INK : UI_FAINT,
+                       ui_format(ui, "%02X", byte));
+    }
+    ui_cut_top(rest, UI_GAP);
+}
+
+static void describe_texts(const seglcd_scene_t *scene, const seglcd_panel_t *panel, ui_t *ui,
+                           ui_box_t *rest)
+{
+    ui_box_t line = {0};
+    int count = 0;
+    for (size_t i = 0; i < panel->element_count; i++) {
+        const seglcd_element_t *row = &panel->elements[i];
+        if (!seglcd_type_is_row(row->type) || row->printed) {
+            continue;
+        }
+        if (count == 0) {
+            ui_heading(ui, ui_cut_top(rest, UI_HEADING_HEIGHT), "What the rows read");
+        }
+        line = count % 2 == 0 ? ui_cut_top(rest, UI_CONTROL + 4) : line;
+        ui_box_t box = ui_inset(ui_column(line, count++ % 2, 2, 4), 0, 2);
+        if (ui_visible(ui, box)) {
+            seglcd_buffer_t text = {0};
+            seglcd_row_add_text(scene, panel, row, &text);
+            ui_fill(ui, box, 3, UI_WELL);
+            box = ui_inset(box, 8, 0);
+            ui_cut_left(&box, ui_text(ui, box, UI_SMALL, UI_MUTED, row->id) + UI_GAP);
+            ui_text_right(ui, box, UI_MONO_SMALL, UI_ACCENT,
+                          ui_format(ui, "\"%s\"", seglcd_buffer_text(&text)));
+            seglcd_buffer_free(&text);
+        }
+    }
+}
+
 static void describe_grids(ui_inspector_t *inspector, ui_t *ui, ui_box_t box)
 {
     const seglcd_scene_t *scene = ui_inspector_scene(inspector);
@@ -79,16 +139,20 @@ static void describe_grids(ui_inspector_t *inspector, ui_t *ui, ui_box_t box)
 
     /* The list follows the glass, but must not move under a pointer that is in it. */
     ui_pointer_t pointer = ui_pointer(ui, (ui_box_t){0}, NULL);
-    bool reveal = device != inspector->revealed_device && !ui_contains(box, pointer.at);
+    int revealed = inspector->revealed_device < 0 ? inspector->probe.chosen.cell.device
+                   : device != inspector->revealed_device && !ui_contains(box, pointer.at) ? device
+                                                                                           : -1;
     inspector->revealed_device = device;
     ui_box_t rest = ui_tab_scroll_begin(inspector, ui, box);
     for (int i = 0; i < count; i++) {
         ui_box_t grid = ui_cut_top(&rest, ui_grid_height(rest.width, bands));
         ui_grid(inspector, ui, grid, i, bands, &writes);
-        if (i == device && reveal) {
+        if (i == revealed) {
             ui_scroll_reveal(ui, &inspector->scrolls[UI_TAB_RAM], grid);
         }
     }
+    describe_bytes(scene, ui, &rest, device);
+    describe_texts(scene, inspector->panel, ui, &rest);
     ui_tab_scroll_end(inspector, ui, rest);
 }
 
@@ -116,7 +180,8 @@ void ui_ram_tab(ui_inspector_t *inspector, ui_t *ui, ui_box_t bar, ui_box_t box)
         }
         ui_cut_top(&box, UI_GAP);
     }
-    ui_grid_legend(ui, ui_cut_bottom(&box, FOOT_LINE));
-    ui_cut_bottom(&box, 2);
+    ui_box_t legend = ui_cut_bottom(&box, LEGEND);
+    legend.y += 4;
+    ui_grid_legend(ui, legend);
     describe_grids(inspector, ui, box);
 }
