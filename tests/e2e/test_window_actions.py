@@ -140,7 +140,7 @@ def test_presenting_shows_only_the_product(launch, squares):
     window = launch(squares, "--present")
     window.client.ok("S 70 C8 E0 00 3C P")
     sees(window, 0x3C)
-    assert window.names() == ["the glass", "button up", "button set"]
+    eventually(lambda: window.names() == ["the glass", "button up", "button set"])
     assert window.geometry() == (0, 0, 1920, 1080)
     window.key("Up")
     eventually(lambda: buttons(window) == ["up"])
