@@ -1,0 +1,138 @@
+// Built for the host and for an Uno. Both must send the same bytes and print the same text.
+#include <Arduino.h>
+#include <Wire.h>
+
+#define SHOW(value) (Serial.print(F(#value " = ")), Serial.println(value))
+
+const byte FRAME[] PROGMEM = {B11001000, B11100000, B0, B1100000, B10100111};
+const char FIRST[] PROGMEM = "first", SECOND[] PROGMEM = "second";
+const char *const NAMES[] PROGMEM = {FIRST, SECOND};
+const int OFFSETS[] PROGMEM = {5, -5};
+
+struct Point : Printable {
+    size_t printTo(Print &out) const
+    {
+        return out.print("(1, 2)");
+    }
+};
+
+// Brackets each write, since a display's class sees where they begin and end.
+struct Pieces : Print {
+    size_t write(uint8_t c)
+    {
+        return write(&c, 1);
+    }
+    size_t write(const uint8_t *text, size_t length)
+    {
+        return Serial.write('[') + Serial.write(text, length) + Serial.write(']');
+    }
+};
+
+struct Script : Stream {
+    const char *rest = "x -42, 3.25;abc OK tail\n1'000 end";
+    int available()
+    {
+        return strlen(rest);
+    }
+    int peek()
+    {
+        return *rest != 0 ? *rest : -1;
+    }
+    int read()
+    {
+        return *rest != 0 ? *rest++ : -1;
+    }
+    size_t write(uint8_t)
+    {
+        return 0;
+    }
+};
+
+int send(int address, int first, int count, bool stop = true)
+{
+    Wire.beginTransmission(address);
+    for (int i = 0; i < count; i++) {
+        Wire.write(i == 0 ? 0xE0 : i == 1 ? first : first > 0x7F ? 0xE0 : 0);
+    }
+    return Wire.endTransmission(stop);
+}
+
+void bus()
+{
+    Wire.begin();
+    SHOW(send(0x38, 0, 0));
+    SHOW(send(0x39, 0, 2));
+    SHOW(send(0x38, 0, 25));
+    SHOW(send(0x38, 0xE0, 40));
+    SHOW(Wire.getWriteError());
+    SHOW(send(0x38, 0, 3, false));
+    SHOW(send(0x38, 0, 3, false));
+    SHOW(Wire.requestFrom(0x38, 2));
+    SHOW(Wire.read());
+    SHOW(send(0x3A, 0, 3, false));
+    Wire.setClock(400000);
+    Wire.beginTransmission(0x38);
+    for (byte i = 0; i < sizeof FRAME; i++) {
+        Wire.write(pgm_read_byte(FRAME + i));
+    }
+    SHOW(Wire.write(0));
+    SHOW(Wire.endTransmission());
+}
+
+void numbers()
+{
+    char text[34];
+    Pieces pieces;
+    pieces.print(-12.5, 1), pieces.print(F("ab")), pieces.print("cd"), pieces.println(-70);
+    Serial.println(-1, HEX), Serial.println(byte(5), BIN), Serial.println(4000000000UL);
+    for (int i = -30; i < 300; i += 7) {
+        Serial.println(i * 0.05f, 1);
+        Serial.println(dtostrf(i * 0.05f, 6, 1, text));
+    }
+    SHOW(1.999), SHOW(1e10), SHOW(NAN), SHOW('c'), SHOW(true), SHOW(Point());
+    SHOW(round(21.5)), SHOW(min(3, 2.5)), SHOW(max(byte(7), -1)), SHOW(abs(-2.5));
+    SHOW(abs(5UL - 3)), SHOW(constrain(12, 0, 9)), SHOW(map(512, 0, 1023, -5, 100)), SHOW(sq(3));
+    SHOW(word(1, 2)), SHOW(highByte(0x1234)), SHOW(bitRead(B0100, 2)), SHOW(B01111111);
+    SHOW(itoa(-2, text, 16)), SHOW(ltoa(-70000, text, 10)), SHOW(utoa(0, text, 2));
+    SHOW(dtostrf(2.5, -5, 0, text)), SHOW(isAlpha('x')), SHOW(toUpperCase('x'));
+    SHOW(strcpy_P(text, (char *)pgm_read_word(&NAMES[1]))), SHOW((int)pgm_read_word(&OFFSETS[1]));
+    SHOW(random(1000));
+    randomSeed(42);
+    SHOW(random(10, 20000));
+}
+
+void strings()
+{
+    char text[4];
+    String s = "  Temp: ";
+    s += 21, s += '.', s += 5UL, s += F(" C "), s.trim();
+    SHOW(s), SHOW(s.length()), SHOW(s + 1.5 + "!" + 'x' + s), SHOW("<" + s), SHOW(7 + s);
+    SHOW(s.indexOf('2')), SHOW(s.indexOf("C", 99)), SHOW(s.lastIndexOf(' ')),
+        SHOW(s.charAt(99) + 0);
+    SHOW(s.substring(6)), SHOW(s.substring(4, 1)), SHOW(s.substring(6).toFloat()), SHOW(s[1]);
+    SHOW(s.startsWith("Te")), SHOW(s.endsWith("a long suffix, too long")), SHOW(s == "x");
+    SHOW(s > "A"), SHOW("x" != s), SHOW(s.equalsIgnoreCase("TEMP: 21.5 c")), SHOW(s ? 1 : 0);
+    SHOW(String(255, HEX)), SHOW(String(3.14159, 3)), SHOW(String(7.0, 0)), SHOW(String(byte(65)));
+    SHOW(String("-17x").toInt());
+    s.replace("21", "100"), s.replace('.', ','), s.remove(1, 3), s.toUpperCase(), SHOW(s);
+    s.toCharArray(text, sizeof text, 2), SHOW(text);
+    s = 42, SHOW(s), s = 'c', SHOW(s);
+
+    Script in;
+    in.setTimeout(5);
+    SHOW(in.parseInt()), SHOW(in.parseFloat()), SHOW(in.find((char *)"OK"));
+    SHOW(in.readStringUntil('\n')), SHOW(in.parseInt(SKIP_NONE, '\'')), SHOW(in.readString());
+}
+
+void setup()
+{
+    Serial.begin(115200);
+    bus();
+    numbers();
+    strings();
+    Serial.println(F("end"));
+}
+
+void loop()
+{
+}

@@ -1,0 +1,135 @@
+"""Linux programs that use /dev/i2c-N, under `seglcd run`."""
+
+import os
+import re
+import textwrap
+
+import pytest
+
+from firmware import (PYTHON, SHOW_12, SOURCES, STRICT, dies_in_a_transfer, execute, impostor,
+                      nobody, run, warnings)
+from harness import BUILD, environment
+
+SHOWN_12 = "S 70 C8 E0 00 60 A7 P"
+EXAMPLE = BUILD / "examples/linux/example_linux"
+
+
+def tool(folder, line, **keywords):
+    path = os.environ["PATH"] + ":/usr/sbin"
+    return run(folder, "sh", "-c", line, env=environment(PATH=path), **keywords)
+
+
+def python(folder, text):
+    return run(folder, PYTHON, "-c", textwrap.dedent(text))
+
+
+def build_cases(folder, *options):
+    execute("gcc", *STRICT, "-pthread", *options, SOURCES / "i2cdev_cases.c", "-o", folder / "cases")
+    return folder / "cases"
+
+
+@pytest.fixture(scope="module")
+def cases(tmp_path_factory):
+    return build_cases(tmp_path_factory.mktemp("i2cdev"), "-O2", "-D_FORTIFY_SOURCE=2")
+
+
+def test_i2cdetect_finds_the_chip_and_nothing_else(tmp_path):
+    result = tool(tmp_path, "i2cdetect -y 1")
+    assert re.findall(r" ([0-7][0-9a-f])\b(?!:)", result.stdout) == ["38"]
+
+
+def test_i2cset_and_i2cget(tmp_path):
+    result = tool(tmp_path, "i2cset -y 1 0x38 0x48 && i2cset -y 1 0x38 0 0x60 && "
+                  "i2cset -y 1 0x38 2 0xE3A7 w && i2cset -y 1 0x38 6 0x6A 0xCB i && "
+                  "! i2cset -y 1 0x39 0x48 && ! i2cget -y 1 0x38")
+    assert result.digits == "12345"
+    assert "Write failed" in result.stderr and "Read failed" in result.stderr
+
+
+def test_i2ctransfer_on_another_bus(tmp_path):
+    result = tool(tmp_path, "i2ctransfer -y 3 w1@0x38 0x48 w4 0xE0 0 0x60 0xA7 && "
+                  "! i2ctransfer -y 3 w1@0x39 0 && ! i2ctransfer -y 987 w1@0x38 0",
+                  options=["--bus", "3"])
+    assert (result.digits, result.transfers) == ("12", ["S 70 48 S 70 E0 00 60 A7 P", "S 72 P"])
+    assert "No such device or address" in result.stderr and "--bus 987" in result.stderr
+
+
+@pytest.mark.parametrize("module", ["smbus", "smbus2"])
+def test_python_modules(tmp_path, module):
+    result = python(tmp_path, f"""
+        import errno, {module}
+        bus = {module}.SMBus(1)
+        bus.write_quick(0x38)
+        bus.write_block_data(0x38, 0x10, [7, 9])
+        for call in (lambda: bus.write_byte(0x39, 0), lambda: bus.read_word_data(0x38, 5),
+                     lambda: bus.process_call(0x38, 0x10, 0x1234),
+                     lambda: bus.write_byte_data(0x38, 40, 0)):
+            try:
+                call()
+            except OSError as error:
+                print(errno.errorcode[error.errno])
+        bus.write_i2c_block_data(0x38, 0xC8, {SHOW_12[1:] + [0] * 9})""")
+    assert result.stdout.split() == ["ENXIO", "ENXIO", "ENXIO", "EREMOTEIO"]
+    assert result.transfers[:5] == ["S 70 P", "S 70 10 02 07 09 P", "S 72 P", "S 70 05 S 71 P",
+                                    "S 70 10 34 12 S 71 P"]
+    assert result.digits == "12"
+
+
+def test_packet_error_code(tmp_path):
+    """With the code after it, a message divides by x^8 + x^2 + x + 1."""
+    transfer, = tool(tmp_path, "i2cset -y 1 0x38 0x02 0x1234 wp").transfers
+    assert re.fullmatch("S 70 02 34 12 .. P", transfer)
+    rest = int(transfer.strip("SP ").replace(" ", ""), 16)
+    while rest > 0xFF:
+        rest ^= 0x107 << rest.bit_length() - 9
+    assert rest == 0
+
+
+@pytest.mark.parametrize("case, count", [("opens", 13), ("copies", 7), ("other_files", 1),
+                                         ("crowd", 200)])
+def test_each_transfer_arrives_whole(cases, tmp_path, case, count):
+    result = run(tmp_path, cases, case, cwd=tmp_path, status=None)
+    assert (result.stdout, result.returncode) == ("", 0)
+    assert (result.digits, result.transfers) == ("12", [SHOWN_12] * count)
+
+
+def test_a_signal_handler_may_use_the_bus(cases, tmp_path):
+    assert set(run(tmp_path, cases, "handlers").transfers) == {SHOWN_12}
+
+
+def test_errors_are_the_kernels(cases, tmp_path):
+    result = run(tmp_path, cases, "errors", status=None)
+    assert (result.stdout, result.returncode) == ("", 0)
+    assert result.transfers == ["S 71 P", "S 70 E0 26 01 02 P", "S 70 C8 E0 00 60 A7 S 72 P",
+                                "S 70 C8 E0 00 60 A7 S 72 00 P"]
+
+
+def test_a_descriptor_and_its_address_survive_exec(tmp_path):
+    result = python(tmp_path, f"""
+        import fcntl, os, subprocess
+        assert os.path.exists("/dev/i2c-1")
+        with open("/dev/i2c-1", "wb", buffering=0) as bus:
+            fcntl.ioctl(bus, 0x0703, 0x38)
+            subprocess.run(["dd", "status=none"], input=bytes({SHOW_12}), stdout=bus, check=True)
+        """)
+    assert result.digits == "12"
+
+
+@pytest.mark.parametrize("wrapper", [[], ["env", "-u", "ASAN_OPTIONS"]])
+def test_a_program_with_address_sanitizer(tmp_path, wrapper):
+    program = build_cases(tmp_path, "-fsanitize=address,undefined")
+    assert run(tmp_path, *wrapper, program, "opens", cwd=tmp_path).transfers == [SHOWN_12] * 13
+
+
+def test_a_missing_or_dying_emulator(tmp_path):
+    with nobody() as address:
+        error = run(tmp_path, "env", f"SEGLCD_ADDR={address}", EXAMPLE, status=1).stderr
+    assert f"{address} cannot be reached" in error and "No such device" in error
+    with impostor(dies_in_a_transfer) as address:
+        error = run(tmp_path, "env", f"SEGLCD_ADDR={address}", EXAMPLE, status=1).stderr
+    assert f"{address} has gone away" in error and "Input/output error" in error
+
+
+def test_example(tmp_path):
+    result = run(tmp_path, EXAMPLE, "-12.5")
+    assert (result.digits, warnings(result.state)) == ("-12.5", [])
