@@ -1,4 +1,4 @@
-"""Builds firmware, and runs it against the emulator or against something that only looks like it."""
+"""Builds firmware, and runs it against the emulator or something that only looks like it."""
 
 import contextlib
 import json

@@ -1,5 +1,6 @@
-"""<seglcd/client.h>, on the host and on a Cortex-M in QEMU, and the examples that use the socket."""
+"""<seglcd/client.h>, on the host and in QEMU, and the examples that use the socket."""
 
+import re
 import signal
 import subprocess
 
@@ -129,6 +130,15 @@ def test_freestanding_it_needs_no_library(tmp_path):
             ROOT / "include/seglcd/client.h", "-o", tmp_path / "client.o")
     symbols = execute("nm", tmp_path / "client.o").stdout
     assert "seglcd_client_buttons" in symbols and " U " not in symbols
+
+
+def test_the_manuals_bindings(tmp_path):
+    blocks = re.findall(r"```c\n(.*?)```", (ROOT / "docs/connect.md").read_text(), re.DOTALL)
+    (tmp_path / "bindings.h").write_text("".join(blocks))
+    execute("gcc", "-Wall", "-Werror", INCLUDE, f"-I{tmp_path}", SOURCES / "vendors.c", "-o",
+            tmp_path / "vendors")
+    result = run(tmp_path, tmp_path / "vendors")
+    assert (result.digits, result.stdout) == ("1234", "0 0 3 0 0\n1 4 -1 -1 -5\n")
 
 
 def test_a_cortex_m_in_qemu_reaches_it_through_a_uart(tmp_path):

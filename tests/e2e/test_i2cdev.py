@@ -24,7 +24,8 @@ def python(folder, text):
 
 
 def build_cases(folder, *options):
-    execute("gcc", *STRICT, "-pthread", *options, SOURCES / "i2cdev_cases.c", "-o", folder / "cases")
+    execute("gcc", *STRICT, "-pthread", *options, SOURCES / "i2cdev_cases.c",
+            "-o", folder / "cases")
     return folder / "cases"
 
 

@@ -5,12 +5,11 @@ import pty
 import shutil
 import signal
 import subprocess
-import time
 
 import pytest
 
 from firmware import PYTHON, execute, run
-from harness import BUILD, PATIENCE_S, ROOT, SEGLCD, environment, read_line, seglcd
+from harness import BUILD, PATIENCE_S, SEGLCD, environment, read_line, seglcd
 
 EXAMPLE = BUILD / "examples/linux/example_linux"
 LIBRARY = "libseglcd-i2cdev.so"
@@ -67,7 +66,8 @@ def test_it_works_from_any_prefix(tmp_path):
             BUILD / "src/adapters/cmake_install.cmake")
     shutil.copy(SEGLCD, prefix / "bin")
     (tmp_path / "link").symlink_to(prefix / "bin/seglcd")
-    command = [tmp_path / "link", "run", "default", "--headless", "--state", "-", "--", EXAMPLE, "42"]
+    command = [tmp_path / "link", "run", "default", "--headless", "--state", "-",
+               "--", EXAMPLE, "42"]
     assert '42"' in execute(*command).stdout
     next(prefix.rglob(LIBRARY)).unlink()
     assert f"{LIBRARY} is missing" in execute(*command[:-2], "true").stderr
