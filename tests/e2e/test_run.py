@@ -9,7 +9,9 @@ import subprocess
 import pytest
 
 from firmware import PYTHON, execute, run
-from harness import BUILD, PATIENCE_S, SEGLCD, environment, read_line, seglcd
+from harness import BUILD, PATIENCE_S, SEGLCD, Client, environment, eventually, read_line, seglcd
+
+pytest_plugins = ["windows"]
 
 EXAMPLE = BUILD / "examples/linux/example_linux"
 LIBRARY = "libseglcd-i2cdev.so"
@@ -101,3 +103,28 @@ def test_ctrl_c_reaches_the_command_once():
     assert process.wait(PATIENCE_S) == 3
     os.close(keyboard)
     os.close(terminal)
+
+
+def test_a_window_keeps_the_last_picture_until_it_is_closed(desktop):
+    process = start("sh", "-c", f"{EXAMPLE} 42; echo ready; echo $$; exit 3", options=[],
+                    env=environment(**desktop.variables()), stderr=subprocess.PIPE)
+    try:
+        client = Client(int(read_line(process.stderr).rsplit(":", 1)[1]))
+        window = desktop.window(process)
+        command = read_line(process.stdout)
+        eventually(lambda: not os.path.exists(f"/proc/{command}"), "the command to end")
+        assert client.state()["text"]["digits"].strip() == "42"
+        window.close()
+        assert process.wait(PATIENCE_S) == 3
+    finally:
+        process.kill()
+
+
+def test_closing_the_window_ends_the_command(desktop):
+    process = start("sh", "-c", "echo ready; exec sleep 600", options=[],
+                    env=environment(**desktop.variables()))
+    try:
+        desktop.window(process).close()
+        assert process.communicate(timeout=PATIENCE_S) == (b"", None) and process.returncode == 0
+    finally:
+        process.kill()

@@ -160,6 +160,21 @@ static void declare_uses(writer_t *writer, const ino_statement_t *here, bool pas
     }
 }
 
+static void pass_directives(writer_t *writer, const ino_token_t *token, const ino_token_t *end)
+{
+    for (; token < end; token++) {
+        const char *word =
+            token->kind == INO_DIRECTIVE ? token->text + strspn(token->text, "# \t") : "";
+        if (strncmp(word, "define", 6) == 0) {
+            note_macro(writer, token);
+        } else if (strncmp(word, "el", 2) == 0 || strncmp(word, "endif", 5) == 0) {
+            /* A #line of ours in the branch that ends here may have been skipped with it. */
+            write_up_to(writer, token->text + token->length);
+            fprintf(writer->out, "\n#line %lu", writer->line + 1);
+        }
+    }
+}
+
 static void write_all(writer_t *writer, const ino_scan_t *scan)
 {
     for (size_t i = 0; i < scan->statement_count; i++) {
@@ -173,15 +188,12 @@ static void write_all(writer_t *writer, const ino_scan_t *scan)
     bool past_first_function = false;
     for (size_t i = 0; i < scan->statement_count; i++) {
         const ino_statement_t *here = &scan->statements[i];
-        for (; token < here->end; token++) {
-            if (token->kind == INO_DIRECTIVE &&
-                strncmp(token->text + strspn(token->text, "# \t"), "define", 6) == 0) {
-                note_macro(writer, token);
-            }
-        }
+        pass_directives(writer, token, here->first);
+        token = here->first;
         past_first_function |= here->body != NULL;
         declare_uses(writer, here, past_first_function);
     }
+    pass_directives(writer, token, scan->tokens + scan->token_count);
     fputs(writer->written, writer->out);
 }
 

@@ -127,6 +127,22 @@ static bool is(const ino_token_t *token, const char *text)
     return token->length == strlen(text) && memcmp(token->text, text, token->length) == 0;
 }
 
+static void end_statement(reader_t *reader, const ino_token_t *end)
+{
+    reader->statement.end = end;
+    reader->scan->statements[reader->scan->statement_count++] = reader->statement;
+    reader->statement.first = NULL;
+    reader->parentheses = 0;
+}
+
+static bool is_if_0(const char *word)
+{
+    const char *condition = word + 2 + strspn(word + 2, " \t");
+    return condition > word + 2 && condition[0] == '0' &&
+           !seglcd_ino_is_word_character(condition[1]) &&
+           condition[1 + strspn(condition + 1, " \t")] != '|';
+}
+
 static void take_directive(reader_t *reader, const ino_token_t *token)
 {
     const char *word = token->text + 1 + strspn(token->text + 1, " \t");
@@ -138,11 +154,17 @@ static void take_directive(reader_t *reader, const ino_token_t *token)
     }
     if (now != NULL && strncmp(word, "el", 2) == 0) {
         /* Two branches may each open the same function. */
-        next = (ino_branch_t){token, now->outer, now, now->braces};
+        next = (ino_branch_t){token, now->outer, now, now->braces, false};
         reader->braces = now->braces;
-    } else if (strncmp(word, "if", 2) != 0) {
+        if (reader->statement.first != NULL && reader->statement.first > now->directive) {
+            end_statement(reader, token);
+        }
+    } else if (strncmp(word, "if", 2) == 0) {
+        next.is_dead = is_if_0(word);
+    } else {
         return;
     }
+    next.is_dead |= next.outer != NULL && next.outer->is_dead;
     reader->scan->branches[reader->scan->branch_count] = next;
     reader->branch = &reader->scan->branches[reader->scan->branch_count++];
 }
@@ -205,10 +227,7 @@ static void take_token(reader_t *reader, const ino_token_t *token)
     }
     reader->braces += is(token, "{") - (is(token, "}") && reader->braces > 0);
     if (reader->braces == 0 && (is(token, ";") || (reader->is_block && is(token, "}")))) {
-        statement->end = token + 1;
-        reader->scan->statements[reader->scan->statement_count++] = *statement;
-        statement->first = NULL;
-        reader->parentheses = 0;
+        end_statement(reader, token + 1);
     }
 }
 
@@ -224,8 +243,11 @@ bool seglcd_ino_scan(ino_scan_t *scan, const char *text)
     scan->token_count = read_tokens(text, scan->tokens);
     reader_t reader = {.scan = scan};
     for (size_t i = 0; i < scan->token_count; i++) {
-        (scan->tokens[i].kind == INO_DIRECTIVE ? take_directive : take_token)(&reader,
-                                                                              &scan->tokens[i]);
+        if (scan->tokens[i].kind == INO_DIRECTIVE) {
+            take_directive(&reader, &scan->tokens[i]);
+        } else if (reader.branch == NULL || !reader.branch->is_dead) {
+            take_token(&reader, &scan->tokens[i]);
+        }
     }
     return true;
 }

@@ -16,6 +16,7 @@ typedef struct ino_branch {
     const ino_token_t *directive;               /* #if, #elif, #else and the like */
     const struct ino_branch *outer, *preceding; /* each may be NULL */
     int braces;                                 /* that were open at the #if */
+    bool is_dead;                               /* in an `#if 0`, which may hold prose */
 } ino_branch_t;
 
 typedef struct {

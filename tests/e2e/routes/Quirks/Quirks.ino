@@ -22,7 +22,13 @@ struct Menu {
 
 #if 0
 This isn't code {
-#else
+#endif
+
+#ifdef ESP32
+void onlyThere()
+{
+    prototypes();
+}
 #endif
 
 void setup()
