@@ -95,20 +95,20 @@ static int32_t add_read(seglcd_pigpio_plan_t *plan, unsigned addr7, int32_t fail
 typedef enum { NOTHING, BYTE, WORD, COUNTED_BLOCK, BLOCK, BYTES } payload_t;
 
 typedef struct {
-    bool sends_p2; /* as the register, or as the only byte */
     payload_t payload;
+    bool sends_p2; /* as the register, or as the only byte */
     bool reads;
 } shape_t;
 
 static const shape_t shapes[] = {
-    [I2CRD] = {false, NOTHING, true},       [I2CWD] = {false, BYTES, false},
-    [I2CWQ] = {false, NOTHING, false},      [I2CRS] = {false, NOTHING, true},
-    [I2CWS] = {true, NOTHING, false},       [I2CRB] = {true, NOTHING, true},
-    [I2CWB] = {true, BYTE, false},          [I2CRW] = {true, NOTHING, true},
-    [I2CWW] = {true, WORD, false},          [I2CRK] = {true, NOTHING, true},
-    [I2CWK] = {true, COUNTED_BLOCK, false}, [I2CRI] = {true, NOTHING, true},
-    [I2CWI] = {true, BLOCK, false},         [I2CPC] = {true, WORD, true},
-    [I2CPK] = {true, COUNTED_BLOCK, true},
+    [I2CRD] = {NOTHING, false, true},       [I2CWD] = {BYTES, false, false},
+    [I2CWQ] = {NOTHING, false, false},      [I2CRS] = {NOTHING, false, true},
+    [I2CWS] = {NOTHING, true, false},       [I2CRB] = {NOTHING, true, true},
+    [I2CWB] = {BYTE, true, false},          [I2CRW] = {NOTHING, true, true},
+    [I2CWW] = {WORD, true, false},          [I2CRK] = {NOTHING, true, true},
+    [I2CWK] = {COUNTED_BLOCK, true, false}, [I2CRI] = {NOTHING, true, true},
+    [I2CWI] = {BLOCK, true, false},         [I2CPC] = {WORD, true, true},
+    [I2CPK] = {COUNTED_BLOCK, true, true},
 };
 
 static bool is_in_range(const seglcd_pigpio_plan_t *plan, const shape_t *shape, extension_t data)

@@ -314,14 +314,32 @@ double String::toDouble() const
     return strtod(c_str(), nullptr);
 }
 
-#define COMPARISON(sign)                                                                           \
-    bool operator sign(const String &a, const String &b)                                           \
-    {                                                                                              \
-        return a.compareTo(b) sign 0;                                                              \
-    }
-COMPARISON(==)
-COMPARISON(!=)
-COMPARISON(<)
-COMPARISON(>)
-COMPARISON(<=)
-COMPARISON(>=)
+bool operator==(const String &a, const String &b)
+{
+    return a.compareTo(b) == 0;
+}
+
+bool operator!=(const String &a, const String &b)
+{
+    return a.compareTo(b) != 0;
+}
+
+bool operator<(const String &a, const String &b)
+{
+    return a.compareTo(b) < 0;
+}
+
+bool operator>(const String &a, const String &b)
+{
+    return a.compareTo(b) > 0;
+}
+
+bool operator<=(const String &a, const String &b)
+{
+    return a.compareTo(b) <= 0;
+}
+
+bool operator>=(const String &a, const String &b)
+{
+    return a.compareTo(b) >= 0;
+}

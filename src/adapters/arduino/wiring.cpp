@@ -7,10 +7,10 @@ namespace
 {
 
 struct Pin {
-    uint8_t mode;
-    bool high; /* as written, or the pull-up of an input */
     void (*handler)();
     int trigger;
+    uint8_t mode;
+    bool high; /* as written, or the pull-up of an input */
     bool was_high;
 };
 

@@ -158,7 +158,7 @@ static bool take_character(seglcd_firmware_t *firmware, record_t *record, int c)
     }
     if (record->open && isxdigit(c) && record->digits < 2 * sizeof record->bytes) {
         uint8_t *byte = &record->bytes[record->digits++ / 2];
-        *byte = (uint8_t)(*byte << 4 | (isdigit(c) ? c - '0' : tolower(c) - 'a' + 10));
+        *byte = (uint8_t)(*byte * 16 + (isdigit(c) ? c - '0' : tolower(c) - 'a' + 10));
         return true;
     }
     /* Blanks, and what a byte-order mark or UTF-16 adds to ASCII. */

@@ -103,12 +103,12 @@ char *strrev(char *text);
 extern "C++" {
 
 /* Not macros, so that the standard library's headers can follow this one. */
-template <typename A, typename B> constexpr auto min(A a, B b) -> decltype(true ? A() : B())
+template <typename A, typename B> constexpr auto min(A a, B b) -> decltype(A() < B() ? A(a) : B(b))
 {
     return a < b ? a : b;
 }
 
-template <typename A, typename B> constexpr auto max(A a, B b) -> decltype(true ? A() : B())
+template <typename A, typename B> constexpr auto max(A a, B b) -> decltype(A() < B() ? A(a) : B(b))
 {
     return a > b ? a : b;
 }

@@ -41,7 +41,7 @@ class String
 
     template <typename T> bool concat(const T &value)
     {
-        const String piece(value);
+        const String &piece = String(value);
         return concat(piece.c_str(), piece.length());
     }
 

@@ -83,8 +83,8 @@ static void write_prototype(writer_t *writer, const ino_statement_t *definition,
 {
     const ino_token_t *directives[MAX_DIRECTIVES];
     size_t count = 0, levels = 0;
-    for (const ino_branch_t *level = definition->branch; !is_within(here->branch, level);
-         level = level->outer, levels++) {
+    for (const ino_branch_t *level = definition->branch;
+         level != NULL && !is_within(here->branch, level); level = level->outer, levels++) {
         for (const ino_branch_t *branch = level; branch != NULL; branch = branch->preceding) {
             if (count == MAX_DIRECTIVES) {
                 return;
@@ -140,7 +140,7 @@ static void declare_uses(writer_t *writer, const ino_statement_t *here, bool pas
 {
     int braces = 0, parentheses = 0;
     for (const ino_token_t *token = here->first; token < here->end; token++) {
-        const char sign = token->kind == INO_SIGN ? token->text[0] : '\0';
+        const int sign = token->kind == INO_SIGN ? (unsigned char)token->text[0] : 0;
         braces += (sign == '{') - (sign == '}');
         parentheses += (sign == '(') - (sign == ')');
         const bool is_use = here->assigns || (braces == 0 ? parentheses > 0 : past_first_function);
