@@ -18,7 +18,7 @@ typedef struct {
     size_t step;
     bool planned; /* a request has not had its reply */
     bool waiting; /* for the hub's reply to the step */
-    bool working, ended, done;
+    bool ended, done;
 } client_t;
 
 /* A program has one pigpio port, as a Raspberry Pi has one daemon. */
@@ -79,16 +79,12 @@ static bool advance(client_t *client)
     return false;
 }
 
+/* The hub's reply calls this again, so a long transfer runs inside the hub, which takes turns. */
 static void work(void *state)
 {
     client_t *client = state;
-    if (client->working) {
-        return; /* The hub has replied from inside send_step(). */
-    }
-    client->working = true;
     while (advance(client)) {
     }
-    client->working = false;
     if (!client->done) {
         const size_t backlog = client->input.length - client->taken;
         seglcd_connection_hold(client->connection, backlog > 2 * SEGLCD_PIGPIO_MAX_EXTENSION);
