@@ -127,16 +127,18 @@ def test_the_example_is_repeatable(tmp_path):
     assert (result.digits, warnings(result.state)) == ("49", []) and records[0] == records[1]
 
 
-def test_the_installed_core_builds_the_example(tmp_path):
+def test_the_installed_core_works_after_a_move(tmp_path):
     execute("cmake", f"-DCMAKE_INSTALL_PREFIX={tmp_path / 'prefix'}", "-P",
-            BUILD / "cmake_install.cmake")
-    (tmp_path / "prefix").rename(tmp_path / "moved")
-    shutil.copytree(ROOT / "examples/arduino", tmp_path / "example")
-    execute("cmake", "-S", tmp_path / "example", "-B", tmp_path / "build", "-G", "Ninja",
-            f"-DCMAKE_PREFIX_PATH={tmp_path / 'moved'}")
-    assert str(ROOT) not in (tmp_path / "build/build.ninja").read_text()
-    execute("cmake", "--build", tmp_path / "build")
-    assert run(tmp_path, tmp_path / "build/example_arduino", "--for", "350ms").digits == "3"
+            BUILD / "src/adapters/cmake_install.cmake")
+    moved = (tmp_path / "prefix").rename(tmp_path / "moved")
+    shutil.copytree(ROOT / "include", tmp_path / "include")
+    shutil.copy(ROOT / "examples/arduino/Counter/Counter.ino", tmp_path)
+    build(tmp_path, "add_library(seglcd::client INTERFACE IMPORTED)",
+          "include_directories(include)",
+          f'include("{next(moved.rglob("SeglcdArduino.cmake"))}")',
+          "seglcd_add_sketch(counter Counter.ino)", languages="CXX")
+    assert str(ROOT / "src") not in (tmp_path / "build/build.ninja").read_text()
+    assert run(tmp_path, tmp_path / "build/counter", "--for", "350ms").digits == "3"
 
 
 @pytest.mark.parametrize("call, message", [

@@ -37,6 +37,7 @@ def cases(tmp_path_factory):
 def test_i2cdetect_finds_the_chip_and_nothing_else(tmp_path):
     result = tool(tmp_path, "i2cdetect -y 1")
     assert re.findall(r" ([0-7][0-9a-f])\b(?!:)", result.stdout) == ["38"]
+    assert "S 70 P" in result.transfers and result.digits == ""
 
 
 def test_i2cset_and_i2cget(tmp_path):

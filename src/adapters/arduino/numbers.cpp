@@ -100,9 +100,10 @@ char *utoa(unsigned value, char *out, int base)
 
 char *dtostrf(double value, signed char width, unsigned char decimals, char *out)
 {
-    /* avr-libc rounds halves away from zero, and works from about seven digits. */
+    /* As on an AVR, in single precision and with halves rounded away from zero. */
+    const bool is_short = decimals < 7 && fabs(value) < 1e5;
+    const double shown = is_short ? static_cast<float>(value) * (1 + 1e-12) : value;
     char text[640];
-    const int length = snprintf(text, sizeof text, "%*.*F", width, decimals,
-                                decimals < 7 && fabs(value) < 1e5 ? value * (1 + 4e-8) : value);
+    const int length = snprintf(text, sizeof text, "%*.*F", width, decimals, shown);
     return static_cast<char *>(memcpy(out, text, static_cast<size_t>(length) + 1));
 }

@@ -111,7 +111,7 @@ void strings()
         SHOW(s.charAt(99) + 0);
     SHOW(s.substring(6)), SHOW(s.substring(4, 1)), SHOW(s.substring(6).toFloat()), SHOW(s[1]);
     SHOW(s.startsWith("Te")), SHOW(s.endsWith("a long suffix, too long")), SHOW(s == "x");
-    SHOW(s > "A"), SHOW("x" != s), SHOW(s.equalsIgnoreCase("TEMP: 21.5 c")), SHOW(s ? 1 : 0);
+    SHOW(s > "A"), SHOW(s != "x"), SHOW(s.equalsIgnoreCase("TEMP: 21.5 c")), SHOW(s ? 1 : 0);
     SHOW(String(255, HEX)), SHOW(String(3.14159, 3)), SHOW(String(7.0, 0)), SHOW(String(byte(65)));
     SHOW(String("-17x").toInt());
     s.replace("21", "100"), s.replace('.', ','), s.remove(1, 3), s.toUpperCase(), SHOW(s);
