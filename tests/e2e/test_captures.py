@@ -42,7 +42,7 @@ def test_each_format_gives_its_transfers_at_their_times(panel, tmp_path, export)
     assert "differ" not in result.stderr
     lines = script.read_text().splitlines()
     assert [line for line in lines if line.startswith("S")] == lines_of(TWELVE)
-    assert lines[lines.index("S 70 04 00 P") - 1] == "wait 51ms"
+    assert ("S 4E P\nwait 51ms\nS 70" in script.read_text()) == (export != sigrok_log)
 
 
 @pytest.mark.parametrize("export", FORMATS)
@@ -63,12 +63,12 @@ def test_tables_after_a_spreadsheet(panel, tmp_path, export, separator):
         return cell.upper() if cell in ("true", "false") else \
             cell if ":" in cell else cell.replace(".", ",")
 
-    rows = list(csv.reader(export(TWELVE)))
+    rows = list(csv.reader("".join(export(TWELVE)).splitlines()))
     width = max(map(len, rows))
     with (tmp_path / "sheet.csv").open("w", newline="", encoding="utf-8-sig") as file:
         csv.writer(file, delimiter=separator).writerows(
             [*map(localise, row), *[""] * (width - len(row))]
-            for row in [["Bench capture"], [], *rows, []])
+            for row in [["Sample capture", "Time of day", "noon"], [], *rows, []])
     clean = seglcd("play", panel, save(tmp_path, export(TWELVE)), "--record", "-").stdout
     assert seglcd("play", panel, tmp_path / "sheet.csv", "--record", "-").stdout == clean
 
@@ -228,9 +228,9 @@ def edited(export, old, new):
     ([row for row in sigrok_log(TWELVE) if "Address" not in row], "boundaries are lost"),
     (list(saleae_export(TWELVE, radix="'{}'")), "radix to hexadecimal"),
     (edited(saleae_table, "0xC8", "0x1C8"), ':13: "0x1C8" in column 8 is not a byte'),
-    (edited(saleae_table, "0.0005,", "soon,"), '"soon" in column 3 is not a time'),
-    (edited(saleae_table, "0.0005,", "0,0005,"), "column"),
-    (edited(saleae_table, "0.0005,", "-7,"), "time runs backwards"),
+    (edited(saleae_table, ",0.0005,", ",soon,"), '"soon" in column 3 is not a time'),
+    (edited(saleae_table, ",0.00061,", ",0,00061,"), "9 cells, but the header 8"),
+    (edited(saleae_table, ",0.0005,", ",-7,"), "time runs backwards"),
     (edited(saleae_table, '"I2C","address",0.00051', '"I2C [1]","address",0.00051'), "two I2C"),
     (edited(sigrok_log, "1: Address write: 38", "2: Address write: 38"), "two I2C"),
     (edited(sigrok_log, "write: C8", "write: C"), "not an I2C annotation"),

@@ -22,25 +22,32 @@ typedef struct {
     uint64_t samples;
 } reader_t;
 
+/* "Time", "Time [s]", "t (us)", "Sample" or "nanoseconds", but not a title's "Time of day". */
 static bool is_time_heading(const char *cell)
 {
-    return seglcd_cell_is(cell, "time*") || seglcd_cell_is(cell, "sample*") ||
-           seglcd_heading_unit_ns(cell) > 0;
+    static const char *const names[] = {"time", "timestamp", "t", "sample", "samples", "samplenumber"};
+
+    for (size_t i = 0; i < SEGLCD_COUNT(names); i++) {
+        if (seglcd_cell_is(cell, names[i])) {
+            return true;
+        }
+    }
+    return strpbrk(cell, "0123456789") == NULL &&
+           (seglcd_heading_unit_ns(cell) > 0 || seglcd_cell_is(cell, "times"));
 }
 
 static bool is_header(const seglcd_rows_t *rows)
 {
-    int times = 0, wires = 0, others = 0;
+    int times = 0, wires = 0, filled = 0;
 
     for (int i = 0; i < rows->count; i++) {
         const char *cell = rows->cells[i];
-        bool is_wire = strlen(cell) < 24 &&
-                       (seglcd_wires_is_bus_name(cell) || seglcd_text_same(cell, "logic"));
-        wires += is_wire;
-        times += !is_wire && is_time_heading(cell) && strchr(cell, ':') == NULL;
-        others += cell[0] != '\0';
+        wires += strchr(cell, ' ') == NULL &&
+                 (seglcd_wires_is_bus_name(cell) || seglcd_text_same(cell, "logic"));
+        times += is_time_heading(cell);
+        filled += cell[0] != '\0';
     }
-    return (wires >= 2 && others == wires) || (times > 0 && others >= 3);
+    return wires >= 2 || (times > 0 && filled >= 3);
 }
 
 static bool is_levels(const seglcd_rows_t *rows)
@@ -114,8 +121,8 @@ static bool read_header(reader_t *reader, const seglcd_line_t *line, seglcd_erro
 
     reader->unit_ns = reader->rate_hz > 0 ? 1e9 / reader->rate_hz : 0;
     for (int i = 0; i < rows->count; i++) {
-        if (!seglcd_cell_is(rows->cells[i], "time*") &&
-            (reader->time >= 0 || !is_time_heading(rows->cells[i]))) {
+        if (!is_time_heading(rows->cells[i]) ||
+            (reader->time >= 0 && !seglcd_cell_is(rows->cells[i], "time*"))) {
             continue;
         }
         if (reader->time >= 0 && seglcd_text_same(rows->cells[i], rows->cells[reader->time])) {

@@ -196,7 +196,7 @@ static bool decide(seglcd_source_t *source, seglcd_error_t *error)
            seglcd_splitter_next(&source->splitter, &line)) {
         const char *text = line.text + strspn(line.text, " \t");
         bool silent = *text == '#' || text == line.text + line.length;
-        if (!(silent && source->script_lines > 0) && open_capture(source, line.text)) {
+        if (open_capture(source, line.text)) {
             return read_capture_line(source, &line, error);
         }
         if (!check_length(source, &line, error)) {

@@ -4,11 +4,15 @@
 #include "base/memory.h"
 #include "formats/record/film.h"
 #include "formats/record/palette.h"
+#include "render/box.h"
 
 #include <gif_lib.h>
 #include <stdlib.h>
 
 enum { TRANSPARENT = SEGLCD_PALETTE_COLORS };
+
+/* How far, of 255, a pixel may be off: in a picture that stays, and in one that flits by. */
+enum { STILL_TOLERANCE = 3, FLEETING_TOLERANCE = 8 };
 
 struct seglcd_gif {
     seglcd_output_t output;
@@ -123,21 +127,38 @@ static bool use_panel(seglcd_gif_t *gif, seglcd_panel_t *panel, seglcd_error_t *
     return true;
 }
 
-/* Updates one row of the canvas, and leaves in `row` what differs from before. */
-static void diff_row(seglcd_gif_t *gif, int x, int y, int width)
+static bool is_near(const seglcd_gif_t *gif, uint8_t index, uint32_t color, int tolerance)
+{
+    if (index == TRANSPARENT) {
+        return false;
+    }
+    int red = gif->colors[index].Red - (int)(color >> 16 & 0xFF);
+    int green = gif->colors[index].Green - (int)(color >> 8 & 0xFF);
+    int blue = gif->colors[index].Blue - (int)(color & 0xFF);
+    return red * red + green * green + blue * blue <= 3 * tolerance * tolerance;
+}
+
+/* Updates one row of the canvas, and leaves in `row` what to draw over the old one. The glass's
+ * grain would not compress, so each run goes on for as long as it is near enough. */
+static void diff_row(seglcd_gif_t *gif, int x, int y, int width, int tolerance)
 {
     size_t first = (size_t)y * (size_t)gif->width_px + (size_t)x;
     const uint32_t *pixels = seglcd_renderer_picture(gif->renderer)->pixels + first;
     uint8_t *canvas = gif->canvas + first;
+    uint8_t run = TRANSPARENT;
 
     for (int i = 0; i < width; i++) {
-        uint8_t index = seglcd_palette_nearest(gif->palette, pixels[i]);
-        gif->row[i] = index == canvas[i] ? TRANSPARENT : index;
-        canvas[i] = index;
+        if (!is_near(gif, run, pixels[i], tolerance)) {
+            uint8_t nearest = seglcd_palette_nearest(gif->palette, pixels[i]);
+            bool stays = nearest == canvas[i] || is_near(gif, canvas[i], pixels[i], tolerance);
+            run = stays ? TRANSPARENT : nearest;
+        }
+        gif->row[i] = run;
+        canvas[i] = run == TRANSPARENT ? canvas[i] : run;
     }
 }
 
-static void write_frame(seglcd_gif_t *gif, seglcd_rect_t area, int duration_ms)
+static void write_frame(seglcd_gif_t *gif, seglcd_rect_t area, int duration_ms, int tolerance)
 {
     GraphicsControlBlock control = {.DisposalMode = DISPOSE_DO_NOT,
                                     .DelayTime = duration_ms / 10,
@@ -155,13 +176,14 @@ static void write_frame(seglcd_gif_t *gif, seglcd_rect_t area, int duration_ms)
         EGifPutImageDesc(gif->file, area.x, area.y, area.width, area.height, false,
                          gif->colors_are_global ? NULL : &colors);
     for (int y = area.y; y < area.y + area.height && gif->encoded; y++) {
-        diff_row(gif, area.x, y, area.width);
+        diff_row(gif, area.x, y, area.width, tolerance);
         gif->encoded = EGifPutLine(gif->file, gif->row, area.width);
     }
 }
 
 static bool write_frames(seglcd_gif_t *gif, seglcd_error_t *error)
 {
+    seglcd_rect_t rough = {0}; /* drawn by fleeting frames since the last still one */
     seglcd_frame_t frame;
 
     while (gif->encoded && !ferror(gif->output.stream) && seglcd_film_next(gif->film, &frame)) {
@@ -170,8 +192,14 @@ static bool write_frames(seglcd_gif_t *gif, seglcd_error_t *error)
             return false;
         }
         seglcd_rect_t changed = seglcd_renderer_paint(gif->renderer, frame.levels, frame.held);
-        write_frame(gif, new_panel ? (seglcd_rect_t){0, 0, gif->width_px, gif->height_px} : changed,
-                    frame.duration_ms);
+        changed = new_panel ? (seglcd_rect_t){0, 0, gif->width_px, gif->height_px} : changed;
+        rough = seglcd_rect_union(rough, changed);
+        if (frame.duration_ms == SEGLCD_FRAME_MS && !new_panel) {
+            write_frame(gif, changed, frame.duration_ms, FLEETING_TOLERANCE);
+        } else {
+            write_frame(gif, rough, frame.duration_ms, STILL_TOLERANCE);
+            rough = (seglcd_rect_t){0};
+        }
     }
     return seglcd_film_check(gif->film, error);
 }
