@@ -232,6 +232,14 @@ static bool move_on(cli_playback_t *playback)
     return true;
 }
 
+static double progress_of(const cli_playback_t *playback)
+{
+    double read = cli_tape_progress(&playback->tape);
+    unsigned long lines = seglcd_source_lines_read(playback->tape.source);
+
+    return read > 0 && lines > 0 ? read * (double)playback->cue.line.number / (double)lines : read;
+}
+
 static void take_turn(uv_idle_t *turn)
 {
     cli_playback_t *playback = turn->data;
@@ -240,7 +248,7 @@ static void take_turn(uv_idle_t *turn)
     for (int moves = 1; move_on(playback) && moves < MOVES_A_TURN; moves++) {
     }
     fflush(stdout);
-    double progress = playback->over ? status->progress : cli_tape_progress(&playback->tape);
+    double progress = playback->over ? status->progress : progress_of(playback);
     if (fabs(progress - status->progress) >= 0.002) {
         status->progress = progress;
         cli_host_touch(playback->host);

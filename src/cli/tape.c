@@ -21,10 +21,16 @@ static void pass_on(const cli_tape_t *tape, bool is_error, const char *text)
     }
 }
 
-static void tell(void *context, const char *text)
+static void note(void *context, const char *text)
 {
     fprintf(stderr, "%s\n", text);
     pass_on(context, false, text);
+}
+
+static void warn(void *context, const char *text)
+{
+    fprintf(stderr, "%s\n", text);
+    pass_on(context, true, text);
 }
 
 /* "4MHz", "500 kHz", "24M" or "1e6". */
@@ -76,10 +82,10 @@ bool cli_tape_open(cli_tape_t *tape, const cli_args_t *args, const char *path, b
                    seglcd_error_t *error)
 {
     const char *name = strcmp(path, "-") == 0 ? "stdin" : path;
-    seglcd_source_options_t options = {.name = name, .note = tell, .context = tape};
+    seglcd_source_options_t options = {.name = name, .note = note, .context = tape};
 
     *tape = (cli_tape_t){.name = name,
-                         .answers = {.name = name, .tell = tell, .context = tape},
+                         .answers = {.name = name, .tell = warn, .context = tape},
                          .replies = cli_option(args, "--replies") != NULL,
                          .strict = cli_option(args, "--strict") != NULL};
     if (!read_options(args, &options, error) || !open_file(tape, path, error)) {
@@ -144,8 +150,7 @@ bool cli_tape_hear(cli_tape_t *tape, const seglcd_cue_t *cue, seglcd_outcome_t o
 
 void cli_tape_refuse(cli_tape_t *tape, const seglcd_error_t *error)
 {
-    fprintf(stderr, "%s\n", error->text);
-    pass_on(tape, true, error->text);
+    warn(tape, error->text);
     tape->status = CLI_BAD_INPUT;
 }
 

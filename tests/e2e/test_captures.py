@@ -223,13 +223,15 @@ def edited(export, old, new):
 
 @pytest.mark.parametrize("lines, words", [
     (["Dear reader,\n", "hello\n"], ":1: unknown format"),
+    (["0,1\n", "1,1\n", "1,0\n"], ":1: unknown format"),
+    (["Index,Value\n", "10,70\n", "11,48\n", "12,00\n"], ":1: unknown format"),
     (list(saleae_export(TWELVE, numbered=False)), "boundaries are lost. Export the data table"),
     ([row for row in sigrok_log(TWELVE) if "Data" in row], "boundaries are lost"),
     ([row for row in sigrok_log(TWELVE) if "Address" not in row], "boundaries are lost"),
     (list(saleae_export(TWELVE, radix="'{}'")), "radix to hexadecimal"),
     (edited(saleae_table, "0xC8", "0x1C8"), ':13: "0x1C8" in column 8 is not a byte'),
     (edited(saleae_table, ",0.0005,", ",soon,"), '"soon" in column 3 is not a time'),
-    (edited(saleae_table, ",0.00061,", ",0,00061,"), "9 cells, but the header 8"),
+    (edited(saleae_table, ",0.0006,", ",0,0006,"), "9 cells, but the header 8"),
     (edited(saleae_table, ",0.0005,", ",-7,"), "time runs backwards"),
     (edited(saleae_table, '"I2C","address",0.00051', '"I2C [1]","address",0.00051'), "two I2C"),
     (edited(sigrok_log, "1: Address write: 38", "2: Address write: 38"), "two I2C"),
@@ -239,6 +241,7 @@ def edited(export, old, new):
     (edited(raw_csv, "0.000010000,1,1", "0.000010000,1,2.9"), "not 0 or 1"),
     (["Time [s],Channel 0,Channel 1\n", "0,3.3,3.2\n"], "digital"),
     (["Time [s],Channel 0,Channel 1\n", "0,1,1\n", "1,0,1\n"], "no pair of channels"),
+    (edited(raw_csv, "0.000010000,", "#VALUE!,"), "not a time"),
     (edited(raw_vcd, "#15\n", "#15\nnonsense\n"), '"nonsense" does not belong'),
     (["$timescale 1ns $end\n", "$var wire 1 ! SCL"], "cut off"),
     (list(saleae_table([])), "no I2C transfer"),
@@ -247,6 +250,11 @@ def edited(export, old, new):
 def test_what_cannot_be_read_for_certain_is_refused(refusal, lines, words):
     message = refusal(lines)
     assert "capture.txt:" in message and words in message
+
+
+def test_bytes_with_no_start_are_not_passed_over_in_silence(panel):
+    result = seglcd("play", panel, "-", "--replies", stdin="70 C8\n")
+    assert result.stdout == "ok NN\n" and "without a START" in result.stderr
 
 
 def test_rows_too_far_out_of_order_are_refused(refusal):

@@ -233,7 +233,7 @@ def test_a_gif_blinks_at_the_chips_rate_and_stays_small(panel):
     appears = [40 * i for i in range(1, len(shades)) if shades[i - 1] > middle >= shades[i]]
     assert len(appears) == 6
     assert [b - a for a, b in zip(appears[1:], appears[2:])] == [1000] * 4
-    assert panel.with_name("run.gif").stat().st_size < 1_500_000
+    assert panel.with_name("run.gif").stat().st_size < 1_000_000
 
 
 def test_a_still_day_makes_a_small_gif_and_an_endless_one_stops(panel):

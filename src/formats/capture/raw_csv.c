@@ -25,7 +25,8 @@ typedef struct {
 /* "Time", "Time [s]", "t (us)", "Sample" or "nanoseconds", but not a title's "Time of day". */
 static bool is_time_heading(const char *cell)
 {
-    static const char *const names[] = {"time", "timestamp", "t", "sample", "samples", "samplenumber"};
+    static const char *const names[] = {"time",   "timestamp", "t",
+                                        "sample", "samples",   "samplenumber"};
 
     for (size_t i = 0; i < SEGLCD_COUNT(names); i++) {
         if (seglcd_cell_is(cell, names[i])) {
@@ -47,7 +48,7 @@ static bool is_header(const seglcd_rows_t *rows)
         times += is_time_heading(cell);
         filled += cell[0] != '\0';
     }
-    return wires >= 2 || (times > 0 && filled >= 3);
+    return wires >= 2 || (times > 0 && filled >= 3 && seglcd_rows_find(rows, "address") < 0);
 }
 
 static bool is_levels(const seglcd_rows_t *rows)

@@ -124,7 +124,9 @@ bool seglcd_rows_read(seglcd_rows_t *rows, const seglcd_line_t *line, seglcd_err
 {
     rows->line = line->number;
     seglcd_rows_split(rows, line->text);
-    if (line->text[line->text[0] == '"'] == '#' ||
+    /* A spreadsheet's "#VALUE!" is no comment. */
+    const char *first = seglcd_rows_cell(rows, 0);
+    if ((first[0] == '#' && (first[1] == ' ' || first[1] == '\0')) ||
         (rows->header != NULL && strcmp(line->text, rows->header) == 0)) {
         rows->count = 0;
     }
@@ -143,6 +145,10 @@ const char *seglcd_rows_cell(const seglcd_rows_t *rows, int column)
 bool seglcd_rows_refuse(const seglcd_rows_t *rows, int column, const char *wanted,
                         seglcd_error_t *error)
 {
+    if (column < 0) {
+        return seglcd_traffic_refuse(rows->traffic, rows->line, error,
+                                     "a column that this row needs is missing. Export them all");
+    }
     return seglcd_traffic_refuse(rows->traffic, rows->line, error,
                                  "\"%.40s\" in column %d is not %s", seglcd_rows_cell(rows, column),
                                  column + 1, wanted);

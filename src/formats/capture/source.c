@@ -8,6 +8,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#define HEX_DIGITS "0123456789abcdefABCDEF"
+
 enum {
     MAX_LINES_ABOVE_HEADER = 40,
     SURELY_A_SCRIPT = 3, /* lines of the protocol: one or two may be a title's words */
@@ -27,7 +29,7 @@ struct seglcd_source {
     seglcd_buffer_t opening; /* the file's first bytes */
     /* Lines met while undecided, which a script has yet to run. */
     seglcd_line_t kept[MAX_LINES_ABOVE_HEADER];
-    size_t kept_count, kept_given, script_lines;
+    size_t kept_count, kept_given, script_lines, byte_lines;
     const seglcd_capture_format_t *format;
     void *reader;
     seglcd_traffic_t traffic;
@@ -76,6 +78,11 @@ void seglcd_source_end(seglcd_source_t *source)
 size_t seglcd_source_backlog(const seglcd_source_t *source)
 {
     return seglcd_splitter_backlog(&source->splitter);
+}
+
+unsigned long seglcd_source_lines_read(const seglcd_source_t *source)
+{
+    return source->splitter.number;
 }
 
 static bool opening_holds(const seglcd_source_t *source, const char *text)
@@ -180,7 +187,12 @@ static void keep(seglcd_source_t *source, const seglcd_line_t *line)
 
     *kept = *line;
     kept->text = memcpy(seglcd_alloc(line->length + 1, 1), line->text, line->length);
-    source->script_lines += seglcd_script_recognises(line->text);
+    /* The rows of any table of numbers would pass for bytes too, so those prove nothing. */
+    const char *text = line->text + strspn(line->text, " \t");
+    bool bytes_first = strspn(text, HEX_DIGITS "xX") >= strcspn(text, " \t,;");
+    source->script_lines += !bytes_first && seglcd_script_recognises(text);
+    source->byte_lines +=
+        bytes_first && strchr("#", text[strspn(text, HEX_DIGITS "xXsSpP \t")]) != NULL;
 }
 
 /* Looks for a capture's header among the first lines. A script does not wait for more of them
@@ -206,8 +218,17 @@ static bool decide(seglcd_source_t *source, seglcd_error_t *error)
             keep(source, &line);
         }
     }
+    if (source->ended && source->opening.length == 0 &&
+        strcmp(source->options.name, "stdin") != 0) {
+        seglcd_traffic_note(&source->traffic, 0, "the file is empty");
+    }
     if (source->script_lines > 0 || (source->ended && source->kept_count == 0)) {
         source->kind = SCRIPT;
+    } else if (source->byte_lines > 0 && source->byte_lines == source->kept_count) {
+        source->kind = SCRIPT;
+        seglcd_traffic_note(
+            &source->traffic, source->kept[0].number,
+            "bytes reach no chip without a START. Write each transfer as S 70 ... P");
     } else if (source->ended || source->kept_count == MAX_LINES_ABOVE_HEADER) {
         return refuse_unknown(source, error);
     }

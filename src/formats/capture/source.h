@@ -65,4 +65,7 @@ seglcd_source_state_t seglcd_source_next(seglcd_source_t *source, seglcd_cue_t *
 /* Bytes fed that have not been looked at yet. */
 size_t seglcd_source_backlog(const seglcd_source_t *source);
 
+/* The cues may be far behind this, while traffic is held back. */
+unsigned long seglcd_source_lines_read(const seglcd_source_t *source);
+
 #endif

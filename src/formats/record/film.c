@@ -11,7 +11,7 @@ static const int64_t FRAME_NS = SEGLCD_FRAME_MS * 1000000LL;
 static const int64_t LAST_CHANGE_SHOWN_NS = 500000000;
 
 /* Less than this in a segment's level is not worth a frame. */
-static const float VISIBLE_STEP = 0.03F;
+static const float VISIBLE_STEP = 0.05F;
 
 /* A frame is its changes, followed by its length. */
 typedef struct {

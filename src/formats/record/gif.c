@@ -7,12 +7,19 @@
 #include "render/box.h"
 
 #include <gif_lib.h>
+#include <limits.h>
 #include <stdlib.h>
 
 enum { TRANSPARENT = SEGLCD_PALETTE_COLORS };
 
-/* How far, of 255, a pixel may be off: in a picture that stays, and in one that flits by. */
-enum { STILL_TOLERANCE = 3, FLEETING_TOLERANCE = 8 };
+/* How far a frame's pixels may be off. Errors are mean squares, of 255 a channel. */
+typedef struct {
+    int run_error;  /* to take the colour of the pixel on the left */
+    int kept_error; /* to keep the colour from the frame before */
+    int step;       /* between the brightnesses that are used */
+} quality_t;
+
+static const quality_t FIRST = {0, 0, 1}, STILL = {4, 2, 1}, FLEETING = {81, 36, 8};
 
 struct seglcd_gif {
     seglcd_output_t output;
@@ -127,20 +134,34 @@ static bool use_panel(seglcd_gif_t *gif, seglcd_panel_t *panel, seglcd_error_t *
     return true;
 }
 
-static bool is_near(const seglcd_gif_t *gif, uint8_t index, uint32_t color, int tolerance)
+/* Rounds a colour's brightness to a multiple of `step`, and keeps its tint. */
+static uint32_t coarsen(uint32_t color, int step)
+{
+    int shift = step / 2 - (int)(color >> 8 & 0xFF) % step;
+    uint32_t result = 0;
+
+    for (int bit = 0; bit < 24; bit += 8) {
+        int value = (int)(color >> bit & 0xFF) + shift;
+        result |= (uint32_t)(value < 0 ? 0 : value > 0xFF ? 0xFF : value) << bit;
+    }
+    return result;
+}
+
+/* The mean square over the channels. */
+static int error_of(const seglcd_gif_t *gif, uint8_t index, uint32_t color)
 {
     if (index == TRANSPARENT) {
-        return false;
+        return INT_MAX;
     }
     int red = gif->colors[index].Red - (int)(color >> 16 & 0xFF);
     int green = gif->colors[index].Green - (int)(color >> 8 & 0xFF);
     int blue = gif->colors[index].Blue - (int)(color & 0xFF);
-    return red * red + green * green + blue * blue <= 3 * tolerance * tolerance;
+    return (red * red + green * green + blue * blue) / 3;
 }
 
 /* Updates one row of the canvas, and leaves in `row` what to draw over the old one. The glass's
- * grain would not compress, so each run goes on for as long as it is near enough. */
-static void diff_row(seglcd_gif_t *gif, int x, int y, int width, int tolerance)
+ * grain would not compress, so a run of one colour goes on for as long as it is near enough. */
+static void diff_row(seglcd_gif_t *gif, int x, int y, int width, const quality_t *quality)
 {
     size_t first = (size_t)y * (size_t)gif->width_px + (size_t)x;
     const uint32_t *pixels = seglcd_renderer_picture(gif->renderer)->pixels + first;
@@ -148,17 +169,22 @@ static void diff_row(seglcd_gif_t *gif, int x, int y, int width, int tolerance)
     uint8_t run = TRANSPARENT;
 
     for (int i = 0; i < width; i++) {
-        if (!is_near(gif, run, pixels[i], tolerance)) {
-            uint8_t nearest = seglcd_palette_nearest(gif->palette, pixels[i]);
-            bool stays = nearest == canvas[i] || is_near(gif, canvas[i], pixels[i], tolerance);
-            run = stays ? TRANSPARENT : nearest;
+        uint8_t nearest = seglcd_palette_nearest(gif->palette, pixels[i]);
+        int change = error_of(gif, canvas[i], pixels[i]);
+        if (nearest == canvas[i]) {
+            run = run == nearest ? run : TRANSPARENT;
+        } else if (error_of(gif, run, pixels[i]) > quality->run_error) {
+            run = change <= quality->kept_error
+                      ? TRANSPARENT
+                      : seglcd_palette_nearest(gif->palette, coarsen(pixels[i], quality->step));
         }
         gif->row[i] = run;
         canvas[i] = run == TRANSPARENT ? canvas[i] : run;
     }
 }
 
-static void write_frame(seglcd_gif_t *gif, seglcd_rect_t area, int duration_ms, int tolerance)
+static void write_frame(seglcd_gif_t *gif, seglcd_rect_t area, int duration_ms,
+                        const quality_t *quality)
 {
     GraphicsControlBlock control = {.DisposalMode = DISPOSE_DO_NOT,
                                     .DelayTime = duration_ms / 10,
@@ -176,7 +202,7 @@ static void write_frame(seglcd_gif_t *gif, seglcd_rect_t area, int duration_ms, 
         EGifPutImageDesc(gif->file, area.x, area.y, area.width, area.height, false,
                          gif->colors_are_global ? NULL : &colors);
     for (int y = area.y; y < area.y + area.height && gif->encoded; y++) {
-        diff_row(gif, area.x, y, area.width, tolerance);
+        diff_row(gif, area.x, y, area.width, quality);
         gif->encoded = EGifPutLine(gif->file, gif->row, area.width);
     }
 }
@@ -195,9 +221,9 @@ static bool write_frames(seglcd_gif_t *gif, seglcd_error_t *error)
         changed = new_panel ? (seglcd_rect_t){0, 0, gif->width_px, gif->height_px} : changed;
         rough = seglcd_rect_union(rough, changed);
         if (frame.duration_ms == SEGLCD_FRAME_MS && !new_panel) {
-            write_frame(gif, changed, frame.duration_ms, FLEETING_TOLERANCE);
+            write_frame(gif, changed, frame.duration_ms, &FLEETING);
         } else {
-            write_frame(gif, rough, frame.duration_ms, STILL_TOLERANCE);
+            write_frame(gif, rough, frame.duration_ms, new_panel ? &FIRST : &STILL);
             rough = (seglcd_rect_t){0};
         }
     }
