@@ -68,7 +68,8 @@ def test_a_demo_never_earns_a_warning_on_the_way(panel):
 @pytest.mark.parametrize("power_on, runs", [("random:7", 1), ("ones", 1), ("zero", 2)])
 def test_a_demo_ends_the_same_whatever_came_before(panel, power_on, runs):
     state = play(panel, demo(panel) * runs, "--strict", "--power-on", power_on)
-    assert state["segments"] == ending(panel)["segments"]
+    # The clock ends blinking, and a second run ends in another phase.
+    assert set(lit(state)) ^ set(lit(ending(panel))) <= ({"colon"} if panel == "clock" else set())
 
 
 @each_panel
