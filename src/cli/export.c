@@ -79,6 +79,17 @@ static bool check_output(const cli_args_t *args, const seglcd_panel_t *panel, ki
            SEGLCD_FAIL(error, "%s is a part of the panel itself. Give -o another name", output);
 }
 
+static void mention_unwired(const seglcd_panel_t *panel)
+{
+    for (size_t i = 0; i < panel->segment_count; i++) {
+        if (seglcd_panel_lacks_wire(panel, &panel->segments[i])) {
+            cli_say("segments with no wire, such as %s, are left out; \"seglcd check\" lists them",
+                    panel->segments[i].name);
+            return;
+        }
+    }
+}
+
 static int run(const cli_args_t *args)
 {
     const char *output = cli_option(args, "--output");
@@ -95,6 +106,9 @@ static int run(const cli_args_t *args)
     bool written = panel != NULL && check_output(args, panel, (kind_t)kind, &error) &&
                    make_file(args, panel, (kind_t)kind, &bytes, &error) &&
                    seglcd_file_write(output, bytes.data, bytes.length, &error);
+    if (written && kind <= CSV) {
+        mention_unwired(panel);
+    }
     seglcd_buffer_free(&bytes);
     seglcd_panel_release(panel);
     return written ? CLI_FINE : cli_refuse(&error);

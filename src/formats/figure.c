@@ -7,6 +7,27 @@ double seglcd_figure_round(double mm)
     return round(mm * 1000) / 1000 + 0.0;
 }
 
+/* Several times faster than printf, which shows in artwork of half a million points. */
+static void add_number(seglcd_buffer_t *out, double mm)
+{
+    long long micrometres = llround(fmin(fabs(mm), 1e12) * 1000);
+    bool negative = mm < 0 && micrometres > 0;
+    char text[24];
+    size_t start = sizeof text;
+    for (int place = -3; place <= 0 || micrometres > 0; place++, micrometres /= 10) {
+        if (place == 0 && start < sizeof text) {
+            text[--start] = '.';
+        }
+        if (place >= 0 || micrometres % 10 != 0 || start < sizeof text) {
+            text[--start] = (char)('0' + micrometres % 10);
+        }
+    }
+    if (negative) {
+        text[--start] = '-';
+    }
+    seglcd_buffer_append(out, text + start, sizeof text - start);
+}
+
 size_t seglcd_figure_add_data(seglcd_buffer_t *out, const seglcd_path_t *path, size_t first,
                               seglcd_point_t origin)
 {
@@ -22,11 +43,13 @@ size_t seglcd_figure_add_data(seglcd_buffer_t *out, const seglcd_path_t *path, s
     size_t i = first;
     for (; i < path->count && path->steps[i].verb <= SEGLCD_PATH_CLOSE; i++) {
         const seglcd_step_t *step = &path->steps[i];
-        seglcd_buffer_printf(out, "%s%s", i > first ? " " : "", commands[step->verb].letter);
+        seglcd_buffer_add(out, i > first ? " " : "");
+        seglcd_buffer_add(out, commands[step->verb].letter);
         for (int n = 0; n < commands[step->verb].points; n++) {
-            seglcd_buffer_printf(out, "%s%.10g %.10g", n > 0 ? " " : "",
-                                 seglcd_figure_round(step->points[n].x - origin.x),
-                                 seglcd_figure_round(step->points[n].y - origin.y));
+            seglcd_buffer_add(out, n > 0 ? " " : "");
+            add_number(out, step->points[n].x - origin.x);
+            seglcd_buffer_add(out, " ");
+            add_number(out, step->points[n].y - origin.y);
         }
     }
     return i;

@@ -38,6 +38,9 @@ FORMS = {
     "titles and a footer": "Glass 7, rev. B\n\n" + text(DOWN) + "\nNote,seen from the front\n",
     "a title over pins across": "Pin table,,,,\n" + text(across(DOWN)),
     "semicolons": "sep=;\n" + text(DOWN, ";"),
+    "full-width": text(DOWN).translate({ord(c): ord(c) + 0xFEE0 for c in "01234ACOM"}),
+    "numbers as a spreadsheet may show them": text(
+        DOWN[:1] + [[f"{8 + i:.2E}"] + row[1:] for i, row in enumerate(DOWN[1:])]),
     "tabs": text(DOWN, "\t"),
     "quotes and spaces": text([[f' "{cell} "' for cell in row] for row in DOWN]),
     "utf-16": text(DOWN, "\t").replace("\n", "\r\n").encode("utf-16"),
@@ -108,6 +111,7 @@ def test_the_public_fourteen_segment_table(tmp_path):
 @pytest.mark.parametrize("table, options, cause", [
     ("a,b\n1,2\n", [], "table.csv:1: this is neither SVG artwork nor a pin table"),
     ("\n", [], "empty"),
+    (text(DOWN).replace("\n2,", "\n,"), [], 'table.csv:3: the pin of "1F" has no number'),
     (b"PK\x03\x04\0", [], "Save the sheet as CSV"),
     ("x\nPin,COM1,COM8\n1,a,b\n", [], "table.csv:2: the table runs from COM1 to COM8"),
     ('Pin,COM0\n1,"a\n2,b\n', [], "table.csv:2: a cell opens a quote"),
@@ -118,7 +122,7 @@ def test_the_public_fourteen_segment_table(tmp_path):
     (text(DOWN), ["--first-pin", "S40"], "--first-pin"),
     (text(DOWN), ["--letters", "G,H"], "--letters"),
     (text(DOWN), ["--layer", "x"], "need SVG artwork"),
-], ids=range(12))
+], ids=range(13))
 def test_refusals(tmp_path, table, options, cause):
     assert cause in bring_in(tmp_path, table, options=options, status=2)[1]
 

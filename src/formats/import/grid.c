@@ -17,7 +17,8 @@ static bool is_space(uint32_t c)
     return c <= ' ' || c == 0xA0 || c == 0x202F || c == 0x3000 || c == 0x200B || c == 0xFEFF;
 }
 
-/* Every run of white space becomes one space, and none is left at the ends. */
+/* Every run of white space becomes one space, and none is left at the ends. The full-width forms of
+ * East Asian data sheets become ASCII. */
 static char *tidied(const char *text)
 {
     seglcd_buffer_t out = {0};
@@ -25,7 +26,7 @@ static char *tidied(const char *text)
     for (uint32_t c = seglcd_utf8_next(&text); c != 0; c = seglcd_utf8_next(&text)) {
         if (!is_space(c)) {
             seglcd_buffer_add(&out, gap && out.length > 0 ? " " : "");
-            seglcd_buffer_add_utf8(&out, c);
+            seglcd_buffer_add_utf8(&out, c >= 0xFF01 && c <= 0xFF5E ? c - 0xFF01 + '!' : c);
         }
         gap = is_space(c);
     }

@@ -39,6 +39,22 @@ static const char *advice_for_binary(const seglcd_import_file_t *file)
     return NULL;
 }
 
+/* Another code page cannot be told from Windows-1252, so the reading is named. */
+static void note_code_page(job_t *job, const seglcd_import_file_t *file)
+{
+    size_t mark = 0;
+    seglcd_buffer_t mended = {0};
+    if (seglcd_encoding_detect(file->bytes, file->length, &mark) == SEGLCD_BYTES) {
+        seglcd_encoding_mend(file->bytes, file->length, &mended);
+    }
+    if (mended.length > file->length) {
+        seglcd_notes_add(&job->draft.notes, file->name,
+                         "it is not UTF-8, and is read as Windows-1252",
+                         "save it as UTF-8 if names come out wrong");
+    }
+    seglcd_buffer_free(&mended);
+}
+
 static bool take_file(job_t *job, const seglcd_import_file_t *file, seglcd_error_t *error)
 {
     const char *advice = advice_for_binary(file);
@@ -53,6 +69,7 @@ static bool take_file(job_t *job, const seglcd_import_file_t *file, seglcd_error
     input_t *input = start[blank] == '<' ? &job->artwork : &job->table;
     if (is_text && blank < text.length && input->name == NULL) {
         *input = (input_t){file->name, text};
+        note_code_page(job, file);
         return true;
     }
     if (!is_text || blank == text.length) {

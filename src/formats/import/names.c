@@ -224,7 +224,8 @@ static void add_spelled(seglcd_buffer_t *out, uint32_t c)
         seglcd_buffer_add_utf8(out, c);
     } else if (c >= 0xC0 && c <= 0xFF) {
         seglcd_buffer_append(out, &latin1[c - 0xC0], 1);
-    } else if (out->length > 0 && out->data[out->length - 1] != '_') {
+    } else if ((c < 0x300 || c > 0x36F) /* an accent on the letter before */ && out->length > 0 &&
+               out->data[out->length - 1] != '_') {
         seglcd_buffer_add(out, "_");
     }
 }

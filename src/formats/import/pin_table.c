@@ -5,7 +5,7 @@
 #include "formats/import/draft.h"
 #include "formats/import/table_shape.h"
 
-#include <stdio.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -16,6 +16,7 @@ typedef struct {
     int backplanes[SEGLCD_BACKPLANES]; /* by COM */
     seglcd_name_map_t seen;
     seglcd_pieces_t *pieces;
+    size_t names; /* repeats included */
 } reader_t;
 
 static const char *label_of(const seglcd_table_pin_t *pin)
@@ -27,7 +28,7 @@ static const char *label_of(const seglcd_table_pin_t *pin)
 static long number_of(const seglcd_table_pin_t *pin)
 {
     const char *digit = strpbrk(label_of(pin), "0123456789");
-    return digit != NULL ? strtol(digit, NULL, 10) : -1;
+    return digit != NULL ? (long)fmin(strtod(digit, NULL), 1e9) : -1;
 }
 
 static bool names_segment(const seglcd_field_t *field)
@@ -51,6 +52,9 @@ static const seglcd_field_t *first_segment(const seglcd_table_pin_t *pin)
 
 static void add_name(reader_t *reader, const char *text, int line, seglcd_cell_t cell)
 {
+    if (++reader->names > SEGLCD_MAX_SEGMENTS) {
+        return;
+    }
     bool literal = text[0] == '\'' && text[1] != '\0';
     const char *name = text + literal;
     seglcd_part_name_t part;
@@ -67,7 +71,7 @@ static void add_name(reader_t *reader, const char *text, int line, seglcd_cell_t
         seglcd_notes_add(&reader->draft->notes, reader->source,
                          "a segment can be wired only once, so these repeats are left out",
                          "%s on %s (line %d)", name, seglcd_cell_name(cell).text, line);
-    } else if (reader->pieces->count <= SEGLCD_MAX_SEGMENTS) {
+    } else {
         seglcd_piece_t *piece = seglcd_pieces_add(reader->pieces, name, line);
         piece->literal = literal;
         piece->wired = true;
@@ -204,8 +208,25 @@ static int by_number(const void *first, const void *second)
                                   : (a->order > b->order) - (a->order < b->order);
 }
 
+/* Text with no pin number is a footnote under the table, but inside it a gap that would shift
+ * every later pin. */
+static bool check_numbers(const reader_t *reader, seglcd_error_t *error)
+{
+    const seglcd_field_t *stray = NULL;
+    for (size_t i = 0; i < reader->table.count; i++) {
+        const seglcd_table_pin_t *pin = &reader->table.pins[i];
+        if (pin->number < 0 && stray == NULL) {
+            stray = first_segment(pin);
+        } else if (pin->number >= 0 && stray != NULL && first_segment(pin) != NULL) {
+            return SEGLCD_FAIL(error, "%s:%d: the pin of \"%.40s\" has no number. Give it one",
+                               reader->source, stray->line, stray->text);
+        }
+    }
+    return true;
+}
+
 /* Leaves only the segment pins, in the order of their numbers. */
-static void keep_segment_pins(reader_t *reader)
+static bool keep_segment_pins(reader_t *reader, seglcd_error_t *error)
 {
     seglcd_table_t *table = &reader->table;
     size_t numbered = 0;
@@ -217,6 +238,9 @@ static void keep_segment_pins(reader_t *reader)
                           ? cell.device * SEGLCD_MAX_COLUMNS + cell.column
                           : number_of(pin);
         *(pin->number >= 0 ? &numbered : &unnumbered) += first_segment(pin) != NULL;
+    }
+    if (numbered > unnumbered && !check_numbers(reader, error)) {
+        return false;
     }
     size_t kept = 0;
     for (size_t i = 0; i < table->count; i++) {
@@ -231,6 +255,7 @@ static void keep_segment_pins(reader_t *reader)
     if (kept > 0) {
         qsort(table->pins, kept, sizeof(seglcd_table_pin_t), by_number);
     }
+    return true;
 }
 
 static bool wire_in_order(reader_t *reader, seglcd_error_t *error)
@@ -243,7 +268,9 @@ static bool wire_in_order(reader_t *reader, seglcd_error_t *error)
                            "the second chip",
                            options->first_pin, SEGLCD_MAX_COLUMNS - 1);
     }
-    keep_segment_pins(reader);
+    if (!keep_segment_pins(reader, error)) {
+        return false;
+    }
     size_t count = reader->table.count;
     size_t start = (size_t)first.device * SEGLCD_MAX_COLUMNS + first.column;
     if (start + count > (size_t)SEGLCD_MAX_DEVICES * SEGLCD_MAX_COLUMNS) {
@@ -299,7 +326,7 @@ static bool read_table(reader_t *reader, const char *text, seglcd_error_t *error
         !(is_drivers(reader) ? wire_as_named(reader, error) : wire_in_order(reader, error))) {
         return false;
     }
-    if (reader->pieces->count > SEGLCD_MAX_SEGMENTS) {
+    if (reader->names > SEGLCD_MAX_SEGMENTS) {
         return SEGLCD_FAIL(error, "%s: the table is past the limit of %d segments", reader->source,
                            SEGLCD_MAX_SEGMENTS);
     }
