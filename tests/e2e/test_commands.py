@@ -1,0 +1,152 @@
+"""The command line: usage, send, list, demo, outputs, and running with no window."""
+
+import json
+import os
+import pty
+import re
+import resource
+import signal
+import subprocess
+
+import pytest
+
+from harness import (ROOT, SEGLCD, Client, environment, eventually, lit, play, read_line,
+                     reference, seglcd)
+
+COMMANDS = "serve demo run play send list check new edit import export".split()
+DRIVERS = ["biro-weather-mux3", "kaiser-vim878", "lx-vario-cascade", "periph-no-reselect",
+           "seglcd-4dr821b", "zephyr-molnar"]
+
+
+@pytest.mark.parametrize("power_on", ["zero", "ones", "random:5"])
+@pytest.mark.parametrize("driver", DRIVERS)
+def test_public_drivers(driver, power_on):
+    folder = reference(f"drivers/{driver}")
+    expected = json.loads((folder / "expected.json").read_text())
+    *replies, state = seglcd("play", folder / "panel.json", folder / "trace.i2c", "--replies",
+                             "--state", "-", "--power-on", power_on).stdout.splitlines()
+    state = json.loads(state)
+    assert state["text"]["text"] == expected["text"]
+    assert lit(state) == sorted(expected["lit"])
+    assert "".join(replies).count("N") == expected["nacks"]
+    assert [f["code"] for f in state["findings"] if f["level"] == "warning"] == expected["warnings"]
+
+
+def test_help_and_version():
+    assert re.fullmatch(r"seglcd \d+\.\d+\.\d+\n", seglcd("--version").stdout)
+    overview = seglcd("--help").stdout
+    for command in COMMANDS:
+        assert f"\n  {command} " in overview
+        assert seglcd(command, "--help").stdout.startswith(f"usage: seglcd {command} ")
+
+
+@pytest.mark.parametrize("arguments, remedy", [
+    ("dmeo", 'Did you mean "seglcd demo"?'),
+    ("nowhere.json", "seglcd list"),
+    ("--headles", "Did you mean --headless?"),
+    ("--headless=1", "takes no value"),
+    ("--png", "--png FILE"),
+    ("play default", "seglcd play PANEL FILE"),
+    ("list extra", "too many"),
+    ("--listen nowhere", "HOST:PORT"),
+    ("--listen :99999", "65535"),
+    ("--time fast", "real or manual"),
+    ("--chip X", "PCF85176"),
+    ("wall --chip PCE85176AUG", "cannot be cascaded"),
+    ("--set vlcd", "NAME=VALUE"),
+    ("--set vlcd=nan", "plain number"),
+    ("--power-on random:x", "random:SEED"),
+    ("--width 100000", "limit of 8192"),
+    ("--state nowhere/state.json", "Create the folder"),
+    ("--listen :0 --size big", "1280x800"),
+    ("--listen :0 --tab none", "ram"),
+])
+def test_bad_usage(tmp_path, arguments, remedy):
+    result = seglcd(*arguments.split(), status=2, cwd=tmp_path)
+    assert remedy in result.stderr and result.stdout == ""
+
+
+def test_list_names_every_bundled_panel_first():
+    names = [line.split()[0] for line in seglcd("list").stdout.splitlines()]
+    assert sorted(names) == sorted(path.stem for path in (ROOT / "panels").glob("*.json"))
+
+
+def test_chip_aliases_and_power_on_states():
+    state = play("default", "", "--chip", "pca85176", "--power-on", "ones")
+    assert state["devices"][0]["chip"] == "PCF85176"
+    assert state["devices"][0]["ram"] == ["1" * 40] * 4
+    assert play("default", "power-on random:4 PCF8576E") == \
+        play("default", "", "--power-on", "random:4", "--chip", "PCF8576E")
+
+
+def test_send_prints_replies_and_tells_failures_from_faults(serve):
+    server = serve("--headless")
+    env = environment(SEGLCD_ADDR=server.address)
+    result = seglcd("send", "S 70 C8 00 60 P", "# none", "-", stdin="text digits\n", env=env)
+    assert result.stdout == 'ok AAAA\nok "1       "\n'
+    result = seglcd("send", "expect digits 2", "P", env=env, status=1)
+    assert result.stdout.startswith("error expected") and result.stdout.endswith("\nok\n")
+    seglcd("send", "expect digits 2", "expect nothing 2", env=env, status=2)
+    assert json.loads(seglcd("send", "state", env=env).stdout[3:])["text"]["digits"] == "1       "
+    server.stop()
+    assert server.address in seglcd("send", "P", env=env, status=2).stderr
+
+
+@pytest.mark.parametrize("how", [signal.SIGINT, signal.SIGTERM])
+def test_outputs_are_written_after_a_signal(serve, tmp_path, how):
+    server = serve("--headless", "--state", "-", "--png", tmp_path / "end.png")
+    server.connect().ok("show digits 42")
+    assert server.stop(how) == 0
+    assert json.loads(server.stdout)["text"]["digits"] == "      42"
+    assert (tmp_path / "end.png").read_bytes().startswith(b"\x89PNG")
+
+
+@pytest.mark.parametrize("option", ["--state", "--png"])
+def test_a_full_disk_leaves_the_old_file_whole(tmp_path, option):
+    old = tmp_path / "out"
+    old.write_text("precious")
+    result = subprocess.run(
+        [SEGLCD, "play", "default", os.devnull, option, old], capture_output=True, text=True,
+        env=environment(), preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (99, 99)))
+    assert result.returncode == 2 and f"{old}: cannot write it" in result.stderr
+    assert old.read_text() == "precious" and list(tmp_path.iterdir()) == [old]
+    assert "No space left" in seglcd("play", "default", "-", option, "/dev/full", status=2).stderr
+
+
+def test_an_output_keeps_its_link_and_its_permissions(tmp_path):
+    target = tmp_path / "target"
+    target.touch(mode=0o600)
+    (tmp_path / "link").symlink_to(target)
+    seglcd("play", "default", "-", "--state", tmp_path / "link")
+    assert json.loads(target.read_text())["time_ms"] == 0 and target.stat().st_mode & 0o777 == 0o600
+
+
+def test_with_no_display_it_says_so_and_prints_changed_rows(serve):
+    server = serve()
+    assert "going on without a window" in server.stderr()
+    client = server.connect()
+    for text in ("21.5", "22.0"):
+        client.ok(f"show digits {text}")
+        assert read_line(server.process.stdout) == f'digits: "     {text}"'
+
+
+def test_with_no_display_a_terminal_shows_the_glass():
+    ours, theirs = pty.openpty()
+    with subprocess.Popen([SEGLCD, "--listen", ":0"], stdout=theirs, stderr=subprocess.DEVNULL,
+                          env=environment(TERM="xterm", COLORTERM="truecolor")) as process, \
+            open(ours, "rb", buffering=0) as screen:
+        client = Client(int(read_line(screen).rsplit(":", 1)[1]))
+        assert "\x1b[" in read_line(screen)
+        client.ok("show all on")
+        eventually(lambda: re.search(r"\r\x1b\[\d+A", read_line(screen)), "a redraw in place")
+        client.close()
+        process.kill()
+    os.close(theirs)
+
+
+def test_a_client_takes_over_from_the_demo_with_fresh_chips(serve):
+    client = serve("demo", "--headless").connect()
+    eventually(lambda: lit(client.state()))
+    assert client.ask("S 70 C8 00 60 P") == "ok AAAA"
+    client.ok("wait 1.5s")
+    assert lit(client.state()) == ["digits.1.b", "digits.1.c"]
