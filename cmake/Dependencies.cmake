@@ -1,4 +1,4 @@
-# The system's libraries and fonts.
+# The system's libraries and fonts that the program needs.
 find_package(PkgConfig REQUIRED)
 
 macro(seglcd_need name module debian_package)
@@ -9,9 +9,9 @@ macro(seglcd_need name module debian_package)
     endif()
 endmacro()
 
-seglcd_need(CJSON libcjson libcjson-dev)
-if(NOT SEGLCD_PROGRAMS)
-    return()
+if(NOT TARGET seglcd::cjson)
+    message(FATAL_ERROR "cJSON was not found. Install its development files "
+            "(libcjson-dev on Debian), or let ./dev build do so.")
 endif()
 
 find_package(Threads REQUIRED)

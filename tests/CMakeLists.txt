@@ -27,3 +27,7 @@ foreach(source IN LISTS e2e_tests)
     set_tests_properties(${test} PROPERTIES TIMEOUT 1200 ENVIRONMENT
         "SEGLCD_BUILD=${PROJECT_BINARY_DIR};SEGLCD_REFERENCE=${SEGLCD_REFERENCE_DIR}")
 endforeach()
+
+# What ./dev tsan runs: everything that has the window's thread beside the emulator's.
+set_tests_properties(e2e_window e2e_window_actions e2e_inspector e2e_playback e2e_editor
+                     PROPERTIES LABELS threads)

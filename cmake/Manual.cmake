@@ -1,0 +1,21 @@
+# Run as a script: writes the man page OUTPUT from TEMPLATE and from PROGRAM's own --help, so that
+# the two cannot disagree.
+execute_process(COMMAND ${PROGRAM} --help OUTPUT_VARIABLE overview)
+string(REGEX MATCH "Commands:\n(  [^\n]*\n)+" overview "${overview}")
+string(REGEX MATCHALL "\n  [a-z]+" names "${overview}")
+
+set(COMMANDS "")
+foreach(name IN LISTS names)
+    string(STRIP ${name} name)
+    execute_process(COMMAND ${PROGRAM} ${name} --help OUTPUT_VARIABLE help)
+    string(REPLACE "\\" "\\e" help "${help}")
+    string(REPLACE "-" "\\-" help "${help}")
+    string(REGEX REPLACE "\n([.'])" "\n\\\\&\\1" help "${help}")
+    string(REGEX REPLACE "^usage: ([^\n]*)\n" ".SS \\1" help "${help}")
+    string(REPLACE "\nOptions:\n" "" help "${help}")
+    string(REGEX REPLACE "\n  (\\\\-([^ \n]| [^ \n])*)  +" "\n.TP\n.B \\1\n" help "${help}")
+    string(REGEX REPLACE "\n\n+" "\n.PP\n" help "${help}")
+    string(APPEND COMMANDS "${help}")
+endforeach()
+string(STRIP "${COMMANDS}" COMMANDS)
+configure_file(${TEMPLATE} ${OUTPUT} @ONLY)
