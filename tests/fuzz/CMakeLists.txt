@@ -1,0 +1,17 @@
+# One target for each parser. Without libFuzzer, each is a test that runs the inputs kept in
+# corpus/NAME: its seeds, and whatever has once made it fail.
+add_custom_target(fuzzers)
+
+foreach(name IN ITEMS lines panel path svg pin_table capture pigpio)
+    add_executable(fuzz_${name} ${name}.c)
+    seglcd_compile(fuzz_${name} TEST)
+    target_link_libraries(fuzz_${name} PRIVATE seglcd_layer_formats seglcd_layer_server)
+    add_dependencies(fuzzers fuzz_${name})
+    if(SEGLCD_FUZZ)
+        target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
+    else()
+        file(GLOB inputs CONFIGURE_DEPENDS corpus/${name}/*)
+        target_sources(fuzz_${name} PRIVATE replay.c)
+        add_test(NAME fuzz_${name} COMMAND fuzz_${name} ${inputs})
+    endif()
+endforeach()

@@ -1,0 +1,47 @@
+/* Panels: one that loads can be lit, read and drawn. */
+#include "fuzz.h"
+
+#include "emulator/state.h"
+#include "panel/json.h"
+#include "render/still.h"
+
+/* Larger ones are as valid, only slower. */
+enum { MOST_SEGMENTS_USED = 200 };
+
+static void use(seglcd_panel_t *panel)
+{
+    seglcd_stage_t stage = open_stage(seglcd_panel_retain(panel));
+    seglcd_session_t *session = seglcd_session_create(&stage, "fuzz");
+    seglcd_buffer_t out = {0};
+    seglcd_error_t error;
+
+    seglcd_session_run_through(session,
+                               &(seglcd_line_t){"show all on", strlen("show all on"), 1, false});
+    seglcd_state_add_json(stage.emulator, &out);
+    cJSON *state = seglcd_json_parse(out.data, "state", NULL, &error);
+    PROMISE(state != NULL);
+    if (panel->face.image == NULL && panel->size.y < 4 * panel->size.x) {
+        seglcd_still_add_png(seglcd_emulator_scene(stage.emulator), panel, 24, &out, &error);
+    }
+    cJSON_Delete(state);
+    seglcd_buffer_free(&out);
+    seglcd_session_destroy(session);
+    seglcd_emulator_destroy(stage.emulator);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    seglcd_buffer_t text = {0};
+    seglcd_error_t error;
+
+    seglcd_encoding_decode((const char *)data, size, &text);
+    seglcd_panel_t *panel = seglcd_panel_parse(text.data, "fuzz.json", false, &error);
+    if (panel == NULL) {
+        check_refusal(&error, "fuzz.json:");
+    } else if (panel->segment_count <= MOST_SEGMENTS_USED) {
+        use(panel);
+    }
+    seglcd_panel_release(panel);
+    seglcd_buffer_free(&text);
+    return 0;
+}
