@@ -86,6 +86,8 @@ static void inspect_address(seglcd_emulator_t *emulator, uint8_t byte)
     bool ours =
         cluster >= 0 && cluster < SEGLCD_CLUSTERS && scene->cascade.clusters[cluster].present;
     bool shifted = byte == 0xE0 || byte == 0xE2 || byte == 0x38 || byte == 0x39;
+    /* A bus scanner, counting upwards, passes 0x1C on its way to 0x38. */
+    bool scanning = byte == 0x38 && emulator->last_address == 0x36;
     seglcd_finding_t *finding =
         scene->now_ns < emulator->ready_ns ? count(emulator, SEGLCD_TOO_EARLY) : NULL;
 
@@ -106,7 +108,7 @@ static void inspect_address(seglcd_emulator_t *emulator, uint8_t byte)
                  byte, finding->first.line, byte - 1);
             announce(emulator, finding);
         }
-    } else if (shifted && !emulator->reached_chip) {
+    } else if (shifted && !emulator->reached_chip && !scanning) {
         shifted_address(emulator, byte);
     } else if (!ours && byte != 0) {
         other_address(emulator, byte);
@@ -227,6 +229,7 @@ void seglcd_events_inspect(seglcd_emulator_t *emulator, uint8_t byte)
 
     if (phase == SEGLCD_BUS_ADDRESS) {
         inspect_address(emulator, byte);
+        emulator->last_address = byte;
     } else if (phase == SEGLCD_BUS_COMMAND) {
         inspect_command(emulator, byte);
     } else if (phase == SEGLCD_BUS_DATA) {

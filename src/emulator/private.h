@@ -32,6 +32,7 @@ struct seglcd_emulator {
     seglcd_place_t place;        /* of the byte on the bus */
     bool data_seen, data_landed; /* in this transfer */
     bool reached_chip;
+    uint8_t last_address;
     seglcd_history_t history[SEGLCD_CLUSTERS];
 
     seglcd_finding_t events[SEGLCD_FIRST_CONDITION];

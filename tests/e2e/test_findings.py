@@ -20,6 +20,7 @@ FIVE = "S 70 C8 E0 F8 F0 00 00 00 P\n"
 CASES = [
     ("shifted-address", "warning", {}, "S E0 C8 P", "S 70 P\nS E0 C8 P"),
     ("shifted-address", "warning", {}, "S 38 C8 P", "S 3A C8 P"),
+    ("shifted-address", "warning", {}, "S 50 P\nS 38 P", "S 36 P\nS 38 P"),
     ("other-address", "note", {}, "S 72 C8 P", "S 00 P"),
     ("other-address", "note", {}, "S 73 P", "S 71 P"),
     ("read-attempt", "note", {}, "S 71 P", "S 73 P"),
