@@ -1,102 +1,13 @@
 /* The canvas: the glass as the window draws it, with what only the editor shows on top. */
 #include "ui/editor/state.h"
 
-#include "base/memory.h"
 #include "render/box.h"
 #include "ui/editor/model/wires.h"
+#include "ui/editor/preview.h"
 
 #include <math.h>
-#include <stdlib.h>
-
-/* Unlit segments are all but invisible on real glass, which is no way to lay them out. They stand
- * back when there is something to read. */
-#define UNLIT_ALONE 0.45F
-#define UNLIT_AMONG_LIT 0.17F
 
 enum { REACH = 4 };
-
-struct ui_board {
-    seglcd_panel_t *panel;
-    seglcd_view_t view;
-    seglcd_renderer_t *renderer; /* NULL with a reason in `error` */
-    seglcd_error_t error;
-    float *levels;
-    uint64_t stamp;
-};
-
-static void clear(struct ui_board *board)
-{
-    seglcd_renderer_destroy(board->renderer);
-    seglcd_panel_release(board->panel);
-    free(board->levels);
-}
-
-void ui_board_destroy(struct ui_board *board)
-{
-    if (board != NULL) {
-        clear(board);
-    }
-    free(board);
-}
-
-static bool is_same_view(seglcd_view_t a, seglcd_view_t b)
-{
-    return a.width_px == b.width_px && a.height_px == b.height_px && a.px_per_mm == b.px_per_mm &&
-           a.origin_px.x == b.origin_px.x && a.origin_px.y == b.origin_px.y;
-}
-
-static struct ui_board *prepare(ui_editor_t *editor)
-{
-    if (editor->board == NULL) {
-        editor->board = seglcd_alloc(1, sizeof *editor->board);
-    }
-    struct ui_board *board = editor->board;
-    seglcd_view_t view = ui_camera_view(&editor->camera, editor->ui);
-    if (board->panel != editor->panel || !is_same_view(board->view, view)) {
-        clear(board);
-        board->panel = seglcd_panel_retain(editor->figures.panel);
-        board->view = view;
-        board->renderer = seglcd_renderer_create(board->panel, view, &board->error);
-        board->levels = seglcd_alloc(board->panel->segment_count + 1, sizeof(float));
-        board->stamp++;
-    }
-    return board;
-}
-
-static void read_levels(const ui_editor_t *editor, float *levels)
-{
-    const seglcd_scene_t *scene = &editor->session->live;
-    const seglcd_panel_t *panel = editor->panel;
-    /* The chips may be a snapshot behind the document. */
-    bool running = scene->cascade.device_count == panel->driver.device_count;
-    if (running) {
-        seglcd_scene_levels(scene, panel, levels);
-    }
-    float unlit = running && seglcd_cascade_registers(&scene->cascade, 0)->enabled ? UNLIT_AMONG_LIT
-                                                                                   : UNLIT_ALONE;
-    for (size_t i = 0; i < panel->segment_count; i++) {
-        levels[i] = running ? unlit + (1 - unlit) * levels[i] : unlit;
-    }
-}
-
-static void describe_glass(ui_editor_t *editor)
-{
-    ui_t *ui = editor->ui;
-    ui_box_t box = editor->camera.box;
-    struct ui_board *board = prepare(editor);
-    if (board->renderer == NULL) {
-        ui_paragraph(ui, ui_inset(box, UI_PAD, UI_PAD), UI_BODY, UI_RED, board->error.text);
-        return;
-    }
-    read_levels(editor, board->levels);
-    seglcd_rect_t changed = seglcd_renderer_paint(board->renderer, board->levels, NULL);
-    seglcd_rect_t pixels = ui_to_pixels(ui, box);
-    changed.x += pixels.x;
-    changed.y += pixels.y;
-    ui_damage(ui, changed);
-    ui_picture(ui, box, seglcd_renderer_picture(board->renderer), board->stamp);
-    ui_session_wake_for_blink(editor->session, ui);
-}
 
 void ui_board_paint_segment(ui_editor_t *editor, size_t segment, ui_color_t color, bool halo)
 {
@@ -111,6 +22,27 @@ void ui_board_paint_segment(ui_editor_t *editor, size_t segment, ui_color_t colo
         ui_figure(editor->ui, &outline->path, origin, camera->zoom, 1.5, 0xFFFFFF);
     }
     ui_figure(editor->ui, &outline->path, origin, camera->zoom, 0, color);
+}
+
+static void describe_lifted(ui_editor_t *editor)
+{
+    const seglcd_panel_t *panel = editor->panel;
+    ui_color_t color = ui_alpha(UI_SELECTED_INK, 0.75);
+    for (size_t i = 0; i < panel->segment_count; i++) {
+        if (editor->selected[panel->segments[i].element] &&
+            seglcd_panel_draws(panel, &panel->segments[i])) {
+            ui_board_paint_segment(editor, i, color, false);
+        }
+    }
+    for (size_t i = 0; i < panel->element_count; i++) {
+        if (editor->selected[i] && panel->elements[i].type == SEGLCD_BUTTON) {
+            ui_box_t box = ui_camera_box(&editor->camera, editor->figures.elements[i].box);
+            ui_fill(editor->ui, box,
+                    fmin(panel->elements[i].radius * editor->camera.zoom,
+                         fmin(box.width, box.height) / 2),
+                    color);
+        }
+    }
 }
 
 static void describe_unwired(ui_editor_t *editor)
@@ -248,7 +180,9 @@ void ui_board_describe(ui_editor_t *editor, ui_box_t box)
 
     ui_clip_begin(ui, camera->box);
     if (ui_is_picture_run(ui)) {
-        describe_glass(editor);
+        if (ui_preview_describe(editor)) {
+            describe_lifted(editor);
+        }
         ui_name(ui, ui_camera_box(camera, seglcd_box_at((seglcd_point_t){0, 0}, panel->size)),
                 "canvas glass");
         if (editor->tool == &ui_design_tool) {

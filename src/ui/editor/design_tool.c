@@ -3,6 +3,8 @@
 
 #include "render/box.h"
 
+#define SLACK_MM 0.05
+
 static void step(ui_editor_t *editor, int by)
 {
     size_t count = editor->panel->element_count;
@@ -27,11 +29,28 @@ static void invite(ui_editor_t *editor)
     }
 }
 
+/* The glass cuts off what leaves it, which would otherwise be lost from sight. */
+static void mark_strays(ui_editor_t *editor)
+{
+    seglcd_point_t size = editor->panel->size;
+    for (size_t i = 0; i < editor->panel->element_count; i++) {
+        const seglcd_element_t *element = &editor->panel->elements[i];
+        seglcd_box_t box = editor->figures.elements[i].box;
+        bool leaves = box.x < -SLACK_MM || box.y < -SLACK_MM ||
+                      box.x + box.width > size.x + SLACK_MM ||
+                      box.y + box.height > size.y + SLACK_MM;
+        if (leaves && !element->printed && element->type != SEGLCD_BUTTON) {
+            ui_outline(editor->ui, ui_camera_box(&editor->camera, box), 0, 1, UI_AMBER);
+        }
+    }
+}
+
 static void use_canvas(ui_editor_t *editor, ui_pointer_t pointer)
 {
     if (editor->panel->element_count == 0) {
         invite(editor);
     }
+    mark_strays(editor);
     ui_drag_describe(editor, pointer);
     if (editor->carried != NULL) {
         ui_box_t box = {pointer.at.x - 20, pointer.at.y - 20, 40, 40};

@@ -238,7 +238,9 @@ static void follow_pointer(ui_editor_t *editor, ui_pointer_t pointer)
     ui_point_t units = {pointer.at.x - pointer.from.x, pointer.at.y - pointer.from.y};
     seglcd_point_t travel = {units.x / editor->camera.zoom, units.y / editor->camera.zoom};
     drag->started |= hypot(units.x, units.y) > SLACK;
-    if (!drag->started || drag->kind == UI_LASSO) {
+    /* The document follows once a picture, however often the mouse reports. */
+    bool due = pointer.released || ui_is_picture_run(editor->ui);
+    if (!drag->started || !due || drag->kind == UI_LASSO) {
         return;
     }
     ui_document_begin_gesture(&editor->document);
@@ -338,11 +340,12 @@ void ui_drag_describe(ui_editor_t *editor, ui_pointer_t pointer)
         idle && handle == NO_HANDLE ? ui_board_element_at(editor, pointer) : UI_NOTHING;
     if (pointer.pressed) {
         press(editor, handle, hovered);
-    } else if (!idle && pointer.dragged) {
+    } else if (!idle && pointer.held) {
         follow_pointer(editor, pointer);
     } else if (!idle && pointer.released) {
+        follow_pointer(editor, pointer);
         release(editor, pointer);
-    } else if (!idle && !pointer.held) {
+    } else if (!idle) {
         editor->pending.then = end_drag; /* the button came up while another tab was open */
     }
     describe_frames(editor, hovered);

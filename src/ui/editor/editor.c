@@ -3,6 +3,7 @@
 
 #include "base/memory.h"
 #include "render/box.h"
+#include "ui/editor/preview.h"
 #include "ui/editor/rows.h"
 
 #include <stdlib.h>
@@ -24,7 +25,7 @@ void ui_editor_destroy(ui_editor_t *editor)
         return;
     }
     ui_sync_free(editor);
-    ui_board_destroy(editor->board);
+    ui_preview_destroy(editor->preview);
     ui_icon_shelf_destroy(editor->icons);
     ui_figures_free(&editor->naming.sample);
     seglcd_buffer_free(&editor->identify.line);

@@ -96,7 +96,7 @@ struct ui_editor {
     ui_icon_t carried; /* from the palette to the canvas, or NULL */
     int grid;          /* sizes on from the usual one */
     bool snap;
-    struct ui_board *board;
+    struct ui_preview *preview;
 
     struct {
         bool awaited;         /* the chips have yet to show `cell` */
@@ -179,7 +179,6 @@ double ui_toolbar_grid_mm(const ui_editor_t *editor);
 enum { UI_UNWIRED_INK = 0xE8590C, UI_SELECTED_INK = 0x1C7EF0, UI_GUIDE_INK = 0xF0368F };
 
 void ui_board_describe(ui_editor_t *editor, ui_box_t box);
-void ui_board_destroy(struct ui_board *board);
 
 /* For a tool's `use_canvas`. A tag is a small caption above a point. */
 void ui_board_paint_segment(ui_editor_t *editor, size_t segment, ui_color_t color, bool halo);
