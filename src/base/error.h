@@ -5,7 +5,8 @@
 #include <stdbool.h>
 
 #ifdef __GNUC__
-#define SEGLCD_PRINTF(format_index) __attribute__((format(printf, format_index, format_index + 1)))
+#define SEGLCD_PRINTF(format_index)                                                                \
+    __attribute__((format(printf, format_index, (format_index) + 1)))
 #else
 #define SEGLCD_PRINTF(format_index)
 #endif

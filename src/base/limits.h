@@ -11,6 +11,7 @@ enum {
     SEGLCD_MAX_PICTURE_PX = 8192,    /* each side */
     SEGLCD_MAX_MASK_PX = 150000000,  /* in a picture: the boxes and outlines of all it draws */
     SEGLCD_MAX_ID_BYTES = 64,
+    SEGLCD_MAX_TEXT_BYTES = 1024, /* any other text in a panel, and in `scroll` */
     SEGLCD_MAX_LINE_BYTES = 256 << 10,
     SEGLCD_MAX_REPEAT_BYTES = 1 << 20, /* the lines inside a `repeat` */
     SEGLCD_MAX_CLIENTS = 512,

@@ -90,8 +90,8 @@ static bool scan_string(scanner_t *scanner)
                                "a string does not end on its line. Close it with \"");
         }
         if (*scanner->at == '\\' && !is_escape(scanner->at++)) {
-            return SEGLCD_FAIL(scanner->error,
-                               "a string has a faulty escape. Write a backslash as \\\\");
+            return SEGLCD_FAIL(scanner->error, "a string has a faulty escape, or a NUL. Write a "
+                                               "backslash as \\\\, and save the file as UTF-8");
         }
     }
     scanner->at++;
@@ -176,6 +176,10 @@ static bool scan_value(scanner_t *scanner, int depth)
 {
     if (!skip_space(scanner)) {
         return false;
+    }
+    if (scanner->count == 0 && *scanner->at == '\0') {
+        return SEGLCD_FAIL(scanner->error,
+                           "the file is empty. \"seglcd new\" writes a panel to start from");
     }
     if (scanner->count == SEGLCD_MAX_JSON_VALUES) {
         return SEGLCD_FAIL(scanner->error,

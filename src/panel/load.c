@@ -36,7 +36,9 @@ static bool read_format(seglcd_loader_t *loader)
                              "seglcd",
                              format->valuedouble, SEGLCD_PANEL_FORMAT);
     }
-    return seglcd_loader_integer(loader, format, 1, SEGLCD_PANEL_FORMAT, &version);
+    return seglcd_loader_integer(loader, format, 1, SEGLCD_PANEL_FORMAT, &version) ||
+           SEGLCD_REJECT(loader, format, "this is not a format. Write %d, without quotes",
+                         SEGLCD_PANEL_FORMAT);
 }
 
 static bool read_glass(seglcd_loader_t *loader)

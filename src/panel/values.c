@@ -11,7 +11,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST_WARNINGS = 20, LONGEST_TEXT = 1024 };
+enum { MOST_WARNINGS = 20 };
 
 /* Adds the way from `node` down to `target`, as in ".elements[4].wire". */
 static bool add_json_path(const cJSON *node, const cJSON *target, seglcd_buffer_t *out)
@@ -100,8 +100,15 @@ bool seglcd_loader_choice(seglcd_loader_t *loader, const cJSON *value, const cha
                           int *out)
 {
     const char *word = cJSON_GetStringValue(value);
-    int index = word == NULL ? -1 : seglcd_text_index(word, choices);
+    char bare[32] = "";
 
+    if (word != NULL) {
+        seglcd_text_copy(bare, sizeof bare, word + strspn(word, " "));
+    }
+    for (size_t length = strlen(bare); length > 0 && bare[length - 1] == ' '; length--) {
+        bare[length - 1] = '\0';
+    }
+    int index = seglcd_text_index(bare, choices);
     if (index >= 0) {
         *out = index;
     } else if (value != NULL) {
@@ -138,9 +145,9 @@ static bool read_text(seglcd_loader_t *loader, const cJSON *value, char **out)
     if (!cJSON_IsString(value)) {
         return SEGLCD_REJECT(loader, value, "this is not text. Write it in quotes");
     }
-    if (strlen(value->valuestring) > LONGEST_TEXT) {
+    if (strlen(value->valuestring) > SEGLCD_MAX_TEXT_BYTES) {
         return SEGLCD_REJECT(loader, value, "this is longer than the limit of %d bytes. Shorten it",
-                             LONGEST_TEXT);
+                             SEGLCD_MAX_TEXT_BYTES);
     }
     free(*out);
     *out = seglcd_strdup(value->valuestring);

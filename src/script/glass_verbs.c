@@ -258,6 +258,11 @@ seglcd_outcome_t seglcd_verb_scroll(seglcd_session_t *session, const seglcd_word
                                                                    &session->error))) {
         return SEGLCD_FAULTY;
     }
+    if (strlen(words->text[2]) > SEGLCD_MAX_TEXT_BYTES) {
+        return SEGLCD_FAULT(session,
+                            "the text is longer than the limit of %d bytes. Scroll it in parts",
+                            SEGLCD_MAX_TEXT_BYTES);
+    }
     if (progress->begun && seglcd_session_sleeps(session)) {
         return SEGLCD_SLEEPING;
     }

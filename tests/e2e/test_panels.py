@@ -111,7 +111,8 @@ def test_a_fault_names_file_line_path_and_remedy(tmp_path, keys, path, remedy):
 
 
 @pytest.mark.parametrize("text, line, remedy", [
-    ("", 1, "ends too soon"),
+    ("", 1, "is empty"),
+    ('{"format":', 1, "ends too soon"),
     ('{"format": 1,\n"size": [1, 1]\n"elements": []}', 3, "comma"),
     ("{\n'format': 1}", 2, "double quotes"),
     ('{"format": 1,\n"format": 1}', 2, "twice"),
@@ -145,7 +146,7 @@ def test_an_unknown_key_is_a_warning(tmp_path):
 def test_a_file_as_people_save_it_gives_the_same_picture(tmp_path, encoding):
     clean = write_panel(tmp_path, [ROW, {**DOT, "at": [30, 5], "wire": "S9/BP1"}], name="clean.json")
     text = json.dumps(json.loads(clean.read_text()), indent=1, ensure_ascii=False)
-    for old, new in (("7seg", "7SEG"), ("S9/BP1", "s9/bp1"), ("\n ]\n", ", // last\n ], /* a\nb */"),
+    for old, new in (("7seg", " 7SEG "), ("S9/BP1", "s9/bp1"), ("\n ]\n", ", // last\n ], /* a\nb */"),
                      ('"type"', '"Type"'), ("\n", "\r\n")):
         text = text.replace(old, new)
     (tmp_path / "saved.json").write_bytes(text.encode(encoding))
