@@ -5,7 +5,7 @@
 
 #include <math.h>
 
-enum { WIDTH = 740, ROW = 22, KEYS_WIDTH = 128, COLUMN_GAP = 24 };
+enum { WIDTH = 740, ROW = 21, KEYS_WIDTH = 134, COLUMN_GAP = 24 };
 
 /* Keys that stand side by side are apart by spaces. */
 static const ui_key_help_t window_keys[] = {
@@ -16,6 +16,7 @@ static const ui_key_help_t window_keys[] = {
     {"F F11", "Present in full screen"},
     {"1…7 Ctrl+1…7", "Open or close a tab"},
     {"/ Ctrl+L", "Type a protocol line"},
+    {"Ctrl+K", "Clear its replies"},
     {"Ctrl+C Ctrl+Enter", "Copy or send the line shown"},
     {"Ctrl+R", "Power cycle"},
     {"Esc", "Go back"},
@@ -44,6 +45,7 @@ static const ui_key_help_t bus_keys[] = {
 static const ui_key_help_t probe_keys[] = {
     {"← →", "Previous or next segment"},
     {"Enter", "Toggle it"},
+    {"PageUp PageDown", "Previous or next chip"},
     {NULL, NULL},
 };
 

@@ -7,7 +7,8 @@
 
 /* Firmware that clears the glass and writes it again has not left it blank. */
 enum { BLANK_DELAY_MS = 900 };
-enum { NEWS_MS = 3500, ERROR_MS = 10000, CARD_WIDTH = 540, ICON_WIDTH = 26 };
+enum { NEWS_MS = 3500, ERROR_MS = 10000, ICON_WIDTH = 26 };
+enum { CARD_WIDTH = 540, NARROW_CARD = 330, USUAL_HEIGHT = 120 };
 
 /* The line as a shell command, where there is a socket to send it to. */
 static const char *pasteable(ui_t *ui, const char *address, const char *line)
@@ -54,16 +55,21 @@ void ui_notices_blank(ui_screen_t *screen, ui_t *ui, ui_box_t box)
                             ? pasteable(ui, session->snapshot.status.address, blank->line)
                             : blank->line;
     box = ui_inset(box, UI_PAD, UI_PAD);
-    double width = fmin(box.width, CARD_WIDTH);
+    /* It stands at the foot of the stage, or on the glass where it would hide buttons there. */
+    ui_box_t glass = ui_inset(ui_product_glass(&screen->product, ui), UI_PAD, 0);
+    ui_box_t foot = {ui_middle(box).x - CARD_WIDTH / 2.0, box.y + box.height - USUAL_HEIGHT,
+                     CARD_WIDTH, USUAL_HEIGHT};
+    bool on_glass = ui_product_has_button_in(&screen->product, ui, foot);
+    double width =
+        fmin(box.width, on_glass ? ui_clamp(glass.width, NARROW_CARD, CARD_WIDTH) : CARD_WIDTH);
     double inner = width - 2 * UI_PAD;
     double why_height = ui_paragraph_height(ui, inner, UI_BODY, blank->why);
     double line_height = blank->line[0] != '\0' ? ui_line_box_height(ui, inner, shown) + 8 : 0;
     double height = 2 * UI_PAD + 20 + why_height + line_height;
 
     ui_box_t card = ui_centered(ui_cut_bottom(&box, height), width, height);
-    if (ui_product_has_button_in(&screen->product, ui, card)) {
-        card.y = ui_clamp(ui_middle(ui_product_glass(&screen->product, ui)).y - height / 2, box.y,
-                          card.y);
+    if (on_glass) {
+        card.y = ui_clamp(ui_middle(glass).y - height / 2, box.y, card.y);
     }
     ui_card(ui, card);
     card = ui_inset(card, UI_PAD, UI_PAD);

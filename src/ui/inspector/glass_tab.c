@@ -53,6 +53,15 @@ static void draw_axes(ui_t *ui, const plot_t *plot)
     }
 }
 
+/* Beside its line, on the other side of it where the plot's edge is near. */
+static void draw_limit(ui_t *ui, ui_box_t plot, double x, bool left, const char *text)
+{
+    double width = ui_text_width(ui, UI_SMALL, text) + 2 * UI_GAP;
+    left = left ? x - width >= plot.x : x + width > plot.x + plot.width;
+    ui_text_center(ui, (ui_box_t){left ? x - width : x, plot.y + 3, width, 16}, UI_SMALL, UI_MUTED,
+                   text);
+}
+
 /* Off belongs left of the threshold, and on right of saturation. */
 static void draw_zones(ui_t *ui, const plot_t *plot, const seglcd_glass_t *glass)
 {
@@ -65,10 +74,8 @@ static void draw_zones(ui_t *ui, const plot_t *plot, const seglcd_glass_t *glass
               UI_EDGE);
     ui_dashes(ui, (ui_point_t){saturation, box.y}, (ui_point_t){saturation, box.y + box.height},
               UI_EDGE);
-    ui_text_right(ui, (ui_box_t){box.x + 2, box.y + 3, threshold - box.x - 8, 16}, UI_SMALL,
-                  UI_MUTED, ui_format(ui, "threshold %.2f", glass->threshold_v));
-    ui_text(ui, (ui_box_t){saturation + 6, box.y + 3, box.x + box.width - saturation - 8, 16},
-            UI_SMALL, UI_MUTED, ui_format(ui, "saturation %.2f", glass->saturation_v));
+    draw_limit(ui, box, threshold, true, ui_format(ui, "threshold %.2f", glass->threshold_v));
+    draw_limit(ui, box, saturation, false, ui_format(ui, "saturation %.2f", glass->saturation_v));
 }
 
 static void draw_curve(ui_t *ui, const plot_t *plot, const seglcd_glass_t *glass)
@@ -116,7 +123,8 @@ static void draw_plot(ui_t *ui, ui_box_t box, const seglcd_glass_t *glass,
 {
     ui_cut_left(&box, AXIS_WIDTH);
     ui_cut_bottom(&box, AXIS_HEIGHT);
-    plot_t plot = {box, fmax(nominal_saturation_v * 1.65, contrast->on_v * 1.12)};
+    plot_t plot = {
+        box, fmax(nominal_saturation_v * 1.65, fmax(contrast->on_v, glass->saturation_v) * 1.12)};
     ui_fill(ui, box, UI_RADIUS, UI_WELL);
     ui_name(ui, box, "transmission curve");
     draw_axes(ui, &plot);

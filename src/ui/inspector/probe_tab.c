@@ -5,7 +5,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { BITS_HEIGHT = 40, KIN_WIDTH = 140, MOST_KIN = 48 };
+enum { BITS_HEIGHT = 40, KIN_WIDTH = 140, MOST_KIN = 48, LONGEST_ID = 16 };
 
 /* A data byte that reaches a cell: where the pointer must stand, and which bit it is. */
 typedef struct {
@@ -45,12 +45,22 @@ static void describe_facts(ui_inspector_t *inspector, ui_t *ui, ui_box_t *box, s
     ui_tiles(ui, box, tiles + 4, 4);
 }
 
-/* The last part of a name tells the bits of one byte apart best. */
-static const char *short_name(const seglcd_panel_t *panel, const seglcd_segment_t *segment)
+/* A name for a small box: its id gives way before its end, which tells neighbours apart. */
+static const char *short_name(const seglcd_panel_t *panel, ui_t *ui,
+                              const seglcd_segment_t *segment, double width)
 {
     const seglcd_element_t *element = &panel->elements[segment->element];
-    size_t id_length = strlen(element->id);
-    return segment->name[id_length] == '.' ? segment->name + id_length + 1 : segment->name;
+    int length = (int)strlen(element->id);
+    const char *end = segment->name + length;
+    if (seglcd_type_is_row(element->type)) {
+        return end + 1;
+    }
+    const char *name = segment->name;
+    length = length < LONGEST_ID ? length : LONGEST_ID;
+    while (*end != '\0' && length > 1 && ui_text_width(ui, UI_SMALL, name) > width) {
+        name = ui_format(ui, "%.*s%s", --length, element->id, end);
+    }
+    return name;
 }
 
 static void describe_byte(ui_inspector_t *inspector, ui_t *ui, ui_box_t box, seglcd_cell_t cell,
@@ -74,7 +84,7 @@ static void describe_byte(ui_inspector_t *inspector, ui_t *ui, ui_box_t box, seg
         ui_text_center(ui, ui_cut_top(&part, 17), UI_MONO, set ? UI_ACCENT : UI_FAINT,
                        set ? "1" : "0");
         ui_text_center(ui, part, UI_SMALL, bit == place.bit ? UI_INK : UI_MUTED,
-                       segment != NULL ? short_name(panel, segment) : "–");
+                       segment != NULL ? short_name(panel, ui, segment, part.width) : "–");
     }
 }
 
@@ -141,7 +151,7 @@ static void describe_kin(ui_inspector_t *inspector, ui_t *ui, ui_box_t *box,
             &part,
             ui_text_right(ui, part, UI_MONO_SMALL, UI_MUTED, seglcd_cell_name(kin->cell).text) + 4);
         ui_text(ui, part, UI_BODY, UI_INK,
-                is_row ? seglcd_part_names[kin->part] : short_name(panel, kin));
+                is_row ? seglcd_part_names[kin->part] : kin->name + strlen(element->id) + 1);
     }
 }
 

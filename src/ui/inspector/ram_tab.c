@@ -151,8 +151,12 @@ static void describe_grids(ui_inspector_t *inspector, ui_t *ui, ui_box_t box)
             ui_scroll_reveal(ui, &inspector->scrolls[UI_TAB_RAM], grid);
         }
     }
-    describe_bytes(scene, ui, &rest, device);
-    describe_texts(scene, inspector->panel, ui, &rest);
+    /* Where the grids only just fit, it is better that nothing scrolls. */
+    double spare = box.height - count * ui_grid_height(box.width, bands);
+    if (spare < 0 || spare > UI_HEADING_HEIGHT + 3 * BYTE_HEIGHT) {
+        describe_bytes(scene, ui, &rest, device);
+        describe_texts(scene, inspector->panel, ui, &rest);
+    }
     ui_tab_scroll_end(inspector, ui, rest);
 }
 

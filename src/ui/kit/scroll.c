@@ -3,7 +3,7 @@
 #include <math.h>
 
 #define TALL 1e7
-enum { NOTCH = 54, BAR_WIDTH = 8, SHORTEST_THUMB = 24 };
+enum { NOTCH = 54, BAR_WIDTH = 8, SHORTEST_THUMB = 24, SHADE = 9 };
 
 ui_box_t ui_scroll_begin(ui_t *ui, ui_box_t box, ui_scroll_t *scroll)
 {
@@ -34,12 +34,25 @@ static void describe_bar(ui_t *ui, ui_scroll_t *scroll)
     ui_fill(ui, ui_inset(thumb, 2, 0), 2, pointer.hovered || pointer.held ? UI_FAINT : UI_EDGE);
 }
 
+/* A shade along each edge behind which there is more. */
+static void draw_shades(ui_t *ui, const ui_scroll_t *scroll)
+{
+    bool above = scroll->offset > 0.5;
+    bool below = scroll->offset < scroll->content_height - scroll->view.height - 0.5;
+    for (int depth = 1; depth <= SHADE && scroll->view.height > 12 * SHADE; depth += 2) {
+        ui_box_t view = scroll->view;
+        ui_fill(ui, ui_cut_top(&view, above ? depth : 0), 0, ui_alpha(UI_WELL, 0.12));
+        ui_fill(ui, ui_cut_bottom(&view, below ? depth : 0), 0, ui_alpha(UI_WELL, 0.12));
+    }
+}
+
 void ui_scroll_end(ui_t *ui, ui_scroll_t *scroll, ui_box_t rest)
 {
     double height = TALL - rest.height;
     ui->again |= fabs(height - scroll->content_height) > 0.01;
     scroll->content_height = height;
     if (height > scroll->view.height + 0.5) {
+        draw_shades(ui, scroll);
         describe_bar(ui, scroll);
     }
     ui_clip_end(ui);

@@ -158,7 +158,8 @@ void ui_heading(ui_t *ui, ui_box_t box, const char *title)
 {
     ui_cut_left(&box, ui_text(ui, box, UI_CAPS, UI_MUTED, title) + 8);
     if (box.width > 0) {
-        ui_rule(ui, box.x, ui_middle(box).y, box.x + box.width, ui_middle(box).y, UI_LINE);
+        ui_rule(ui, box.x, ui_middle(box).y, box.x + box.width, ui_middle(box).y,
+                ui_alpha(UI_INK, 0.09));
     }
 }
 
