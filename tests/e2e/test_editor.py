@@ -109,6 +109,19 @@ def test_dragging_snaps_resizes_and_undoes_as_single_steps(edit):
     assert saved(window, window.path)["elements"][0]["at"] == [17, 13]
 
 
+def test_an_element_lands_where_it_is_dropped_and_escape_cancels_a_drag(edit):
+    window = edit()
+    window.drag("Add Bar", at(window, 50, 30))
+    window.shows("Undo adding")
+    window.press(at(window, 49, 30))
+    window.hover(at(window, 29, 10))
+    window.shows("18, 8")
+    window.key("Escape")
+    window.release()
+    bar = saved(window, window.path)["elements"][0]
+    assert (bar["at"], bar["size"]) == ([38, 28], [24, 4])
+
+
 def test_a_lasso_selects_for_aligning_duplicating_and_deleting(edit):
     window = edit(SQUARE, {**SQUARE, "id": "other", "at": [24, 16]}, DIGITS)
     window.drag(at(window, 3, 3), at(window, 37, 34))
@@ -259,6 +272,16 @@ def test_closing_with_unsaved_work_asks(edit, answer, is_saved):
     assert window.process.wait(60) == 0
     window.server.stop()
     assert ("wire" in window.path.read_text()) == is_saved
+
+
+def test_opening_another_panel_with_unsaved_work_asks(edit, tmp_path):
+    window = edit(DIGITS)
+    window.key("a")
+    wired(window, 16)
+    window.drop(write_panel(tmp_path, [SQUARE], name="other.json"))
+    window.click("Save changes")
+    window.find("square")
+    assert "wire" in window.path.read_text()
 
 
 def test_a_bundled_panel_is_saved_as_a_copy_that_is_then_watched(launch, tmp_path):

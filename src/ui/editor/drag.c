@@ -68,7 +68,10 @@ static double snap_offset(ui_editor_t *editor, ui_axis_t axis, double at, double
             }
         }
     }
-    return drag->guided[axis] ? offset + nearest : to_grid(editor, at + offset) - at;
+    /* A letter's overshoot is no reason to leave the grid. */
+    double on_grid = to_grid(editor, at + offset) - at;
+    bool differs = fabs(offset + nearest - on_grid) > ui_toolbar_grid_mm(editor) / 5;
+    return drag->guided[axis] && differs ? offset + nearest : on_grid;
 }
 
 /* --- The kinds of drag. --- */

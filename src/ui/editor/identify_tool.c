@@ -22,18 +22,17 @@ static void light(ui_editor_t *editor, seglcd_cell_t cell)
 /* Starts at the first free cell, and remembers what to put back. */
 static void enter(ui_editor_t *editor)
 {
-    int first = 0;
+
     if (editor->session->snapshot.status.demo) {
         ui_session_ask(editor->session, SEGLCD_ASK_DEMO, NULL);
     }
     editor->identify.before = (seglcd_wish_t){0};
-    for (int i = ui_cell_count(editor->panel) - 1; i >= 0; i--) {
+    for (int i = 0; i < ui_cell_count(editor->panel); i++) {
         seglcd_cell_t cell = ui_cell_at(editor->panel, i);
         seglcd_wish_set(&editor->identify.before, cell, ui_sync_is_set(editor, cell));
-        first = seglcd_panel_on_cell(editor->panel, cell, NULL) == NULL ? i : first;
     }
     ui_editor_select(editor, UI_NOTHING);
-    light(editor, ui_cell_at(editor->panel, first));
+    light(editor, ui_wiring_first_free(editor->panel));
 }
 
 static void leave(ui_editor_t *editor)

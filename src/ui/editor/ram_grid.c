@@ -27,7 +27,7 @@ static const char *caption_of(ui_editor_t *editor, const seglcd_segment_t *segme
     } else if (element->segment_count > 1) {
         text = strrchr(text, '.') + 1;
     }
-    for (int length = 4; length > 0; length--) {
+    for (int length = 3; length > 0; length--) {
         const char *caption = ui_format(editor->ui, "%.*s", length, text);
         if (ui_text_width(editor->ui, UI_SMALL, caption) <= width) {
             return caption;
@@ -49,7 +49,7 @@ static void paint_cell(ui_editor_t *editor, ui_box_t box, seglcd_cell_t cell, bo
         double strength = set ? 0.9 : editor->selected[segment->element] || chosen ? 0.42 : 0.2;
         ui_fill(ui, box, 2, ui_mix(UI_WELL, hue, strength));
         ui_text_center(ui, box, UI_SMALL, set ? UI_WELL : ui_mix(hue, UI_INK, 0.5),
-                       caption_of(editor, segment, box.width));
+                       caption_of(editor, segment, box.width - 1));
         if (chosen) {
             ui_outline(ui, box, 2, 1.5, UI_BLUE);
         }
@@ -118,7 +118,7 @@ static void describe_labels(ui_editor_t *editor, ui_box_t grid, ui_point_t pitch
 {
     ui_t *ui = editor->ui;
     const seglcd_driver_t *driver = &editor->panel->driver;
-    bool roomy = pitch.x >= ui_text_width(ui, UI_SMALL, "S00") + 4;
+    bool roomy = pitch.x >= ui_text_width(ui, UI_SMALL, "S00") + 7;
     for (int column = 0; column < driver->variant->columns; column += roomy ? 1 : 2) {
         ui_box_t box = {grid.x + pitch.x * column, grid.y - PIN_ROW, pitch.x - 2, PIN_ROW - 2};
         ui_text_center(ui, ui_inset(box, roomy ? 0 : -6, 0), UI_SMALL, UI_FAINT,

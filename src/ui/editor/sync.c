@@ -168,8 +168,11 @@ void ui_sync_light(ui_editor_t *editor, const seglcd_wish_t *wish, seglcd_buffer
      * snapshot, and suits real ones too. */
     const seglcd_driver_t *driver = &editor->panel->driver;
     seglcd_cascade_t fresh;
-    seglcd_cascade_init(&fresh, editor->session->live.cascade.variant, driver->devices,
-                        driver->device_count);
+    const seglcd_variant_t *running = editor->session->live.cascade.variant;
+    seglcd_error_t ignored;
+    seglcd_cascade_init(&fresh,
+                        seglcd_driver_fits(driver, running, &ignored) ? running : driver->variant,
+                        driver->devices, driver->device_count);
     seglcd_buffer_t bytes = {0};
     seglcd_plan_wish(&fresh, editor->panel, wish, &bytes);
     ui_session_ask(editor->session, SEGLCD_ASK_QUIET_LINE, seglcd_buffer_text(&bytes));

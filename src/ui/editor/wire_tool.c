@@ -16,6 +16,19 @@ static void choose(ui_editor_t *editor, size_t segment)
     }
 }
 
+/* The grid turns to the selected element's chip, or else to where there is room. */
+static void turn_to_selection(ui_editor_t *editor)
+{
+    const seglcd_element_t *sole = ui_editor_sole(editor);
+    for (size_t i = 0; sole != NULL && i < sole->segment_count; i++) {
+        if (editor->panel->segments[sole->first_segment + i].wired) {
+            editor->cell = editor->panel->segments[sole->first_segment + i].cell;
+            return;
+        }
+    }
+    editor->cell = ui_wiring_first_free(editor->panel);
+}
+
 static void step(ui_editor_t *editor, int by)
 {
     const seglcd_panel_t *panel = editor->panel;
@@ -134,6 +147,10 @@ static void describe_side(ui_editor_t *editor, ui_box_t box)
 {
     ui_t *ui = editor->ui;
     const seglcd_element_t *sole = ui_editor_sole(editor);
+    if (editor->reveal && sole != NULL && editor->segment == UI_NOTHING) {
+        turn_to_selection(editor);
+        ui_describe_again(ui);
+    }
     ui_box_t head = ui_inset(box, UI_PAD, 0);
     ui_cut_top(&head, 10);
     ui_box_t row = ui_rows_control(&head);
@@ -181,6 +198,7 @@ const ui_tool_t ui_wire_tool = {
     .key = "W",
     .icon = "M6.5 6H10a2 2 0 0 1 2 2v8a2 2 0 0 0 2 2h3.5|M2 3.5h5v5H2zM17 15.5h5v5h-5z",
     .shows_ram = true,
+    .enter = turn_to_selection,
     .step = step,
     .click_cell = click_cell,
     .move_to_cell = move_to_cell,

@@ -23,6 +23,16 @@ seglcd_cell_t ui_cell_at(const seglcd_panel_t *panel, int number)
                            (uint8_t)(number % panel->driver.mux)};
 }
 
+seglcd_cell_t ui_wiring_first_free(const seglcd_panel_t *panel)
+{
+    for (int i = 0; i < ui_cell_count(panel); i++) {
+        if (seglcd_panel_on_cell(panel, ui_cell_at(panel, i), NULL) == NULL) {
+            return ui_cell_at(panel, i);
+        }
+    }
+    return (seglcd_cell_t){0};
+}
+
 size_t ui_wiring_missing(const seglcd_panel_t *panel, const seglcd_element_t *element)
 {
     size_t missing = 0;

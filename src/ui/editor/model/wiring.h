@@ -17,6 +17,9 @@ void ui_wiring_fill(ui_draft_t *draft, const ui_selection_t *selection);
 /* How many of an element's segments lack a wire that they should have. */
 size_t ui_wiring_missing(const seglcd_panel_t *panel, const seglcd_element_t *element);
 
+/* The first cell with no segment or, where there is none, the first of all. */
+seglcd_cell_t ui_wiring_first_free(const seglcd_panel_t *panel);
+
 /* The cells of a panel, numbered pin by pin across its chips. */
 int ui_cell_count(const seglcd_panel_t *panel);
 int ui_cell_number(const seglcd_panel_t *panel, seglcd_cell_t cell);
