@@ -49,6 +49,12 @@ def test_status_codes(tmp_path, mcu):
     assert result.transfers == ["S 72 S 71 P", "S 70 28 FF P"]
 
 
+def test_standard_output_is_the_uarts_alone(tmp_path):
+    execute("avr-gcc", "-mmcu=atmega8", "-x", "c", "-", "-o", tmp_path / "empty.elf",
+            stdin="int main() {}")
+    assert run(tmp_path, AVR, tmp_path / "empty.elf").stdout == ""
+
+
 def test_a_byte_takes_nine_clocks_of_the_bit_rate(tmp_path):
     assert int(run(tmp_path, AVR, build(tmp_path, "bit_rate")).stdout, 16) == 900 // 64
 

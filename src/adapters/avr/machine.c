@@ -190,12 +190,26 @@ static bool widen(uint8_t **memory, size_t length, size_t space)
     return true;
 }
 
+/* Some of simavr's cores print while they start, and standard output is the UART's. */
+static avr_t *make_quietly(const char *mcu)
+{
+    const int kept = dup(STDOUT_FILENO), nowhere = open("/dev/null", O_WRONLY);
+    dup2(nowhere, STDOUT_FILENO);
+    avr_t *avr = avr_make_mcu_by_name(mcu);
+    const bool made = avr != NULL && avr_init(avr) == 0;
+    fflush(stdout);
+    dup2(kept, STDOUT_FILENO);
+    close(kept);
+    close(nowhere);
+    return made ? avr : NULL;
+}
+
 bool seglcd_machine_load(seglcd_machine_t *machine, const char *mcu, uint32_t frequency_hz,
                          seglcd_firmware_t *firmware)
 {
     avr_global_logger_set(on_log);
-    avr_t *avr = machine->io.avr = avr_make_mcu_by_name(mcu);
-    if (avr == NULL || avr_init(avr) != 0) {
+    avr_t *avr = machine->io.avr = make_quietly(mcu);
+    if (avr == NULL) {
         return seglcd_avr_say("simavr has no %s. Name a near one with --mcu, such as atmega328p, "
                               "atmega32u4, atmega644p or atmega2560.",
                               mcu);

@@ -42,7 +42,7 @@
 #define degrees(angle) (RAD_TO_DEG * (angle))
 #define sq(x) ((x) * (x))
 /* Arduino's gives a long, which prints without decimals. */
-#define round(...) lround(__VA_ARGS__)
+#define round lround
 
 #define bit(n) (1UL << (n))
 #define bitRead(x, n) (1 & (x) >> (n))
