@@ -1,7 +1,6 @@
 // What the IDE and avr-gcc let a sketch get away with. Standard input names the part to run.
 #include <Glass.h>
 #include <OldStyle.h>
-#include <chrono>
 #include <map>
 
 #include "src/note.h"

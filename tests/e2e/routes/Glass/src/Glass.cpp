@@ -1,5 +1,7 @@
 #include <Glass.h>
 
+#include <chrono> // Has a round() of its own.
+
 Glass::Glass()
 {
     Wire.begin(SDA, SCL);
