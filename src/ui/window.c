@@ -11,7 +11,7 @@
 #include <math.h>
 
 #define FRAME_MS (1000.0 / 60)
-enum { HIDDEN_FRAME_MS = 500, ICON_PX = 64 };
+enum { SLOWEST_FRAME_MS = 100, HIDDEN_FRAME_MS = 500, ICON_PX = 64 };
 
 struct ui_window {
     SDL_Window *sdl;
@@ -258,6 +258,11 @@ static void handle(ui_window_t *window, SDL_Event *event)
 {
     ui_screen_t *screen = window->screen;
     ui_set_time(window->ui, now_ms());
+    /* A toggle must know what the one before it did, even if no frame has shown that yet. */
+    if ((event->type == SDL_MOUSEBUTTONDOWN || event->type == SDL_KEYDOWN) &&
+        ui_inspector_probes(&screen->inspector)) {
+        ui_screen_advance(screen, ui_now_ms(window->ui));
+    }
     if (event->type == SDL_QUIT) {
         ui_screen_leave(screen, NULL);
     } else if (event->type == SDL_DROPFILE) {
@@ -293,11 +298,11 @@ void ui_window_run(ui_window_t *window, seglcd_link_t *link)
     while (!screen->closed) {
         double start_ms = now_ms();
         run_frame(window);
-        /* However much there is to show, drawing leaves half of the time to others. */
+        /* Frames that are slow to draw come further apart, to leave time to others. */
         bool hidden = (SDL_GetWindowFlags(window->sdl) & SDL_WINDOW_MINIMIZED) != 0;
         double earliest_ms =
-            start_ms +
-            (hidden ? HIDDEN_FRAME_MS : ui_clamp(2 * (now_ms() - start_ms), FRAME_MS, 200));
+            start_ms + (hidden ? HIDDEN_FRAME_MS
+                               : ui_clamp(2 * (now_ms() - start_ms), FRAME_MS, SLOWEST_FRAME_MS));
         double due_ms = fmax(earliest_ms, ui_wake_ms(window->ui));
         SDL_Event event;
         while (!screen->closed && wait_until(due_ms, &event)) {

@@ -5,7 +5,7 @@ import threading
 import pytest
 
 from desktop import RIGHT
-from harness import eventually, lit, play
+from harness import eventually, lit, play, write_panel
 from windows import sees, square_at
 
 pytest_plugins = ["windows"]
@@ -69,8 +69,24 @@ def test_clicking_toggles_through_the_bus(launch, squares):
     window.find("window")
 
 
+@pytest.mark.parametrize("mux", [1, 2, 3])
+def test_rows_that_the_glass_does_not_show_are_explained(launch, tmp_path, mux):
+    panel = write_panel(tmp_path, [{"id": "d", "type": "7seg", "height": 20, "at": [5, 5],
+                                    "wire": "S0"}], driver={"mux": mux})
+    window = launch(panel, "--tab", "probe")
+    window.hover(cell_at(window, 1, 3))
+    window.shows("This glass has no BP3")
+    window.click(cell_at(window, 1, 0))
+    # The second column of figure 13.
+    eventually(lambda: lit(window.client.state()) == ["d.1." + "bfa"[mux - 1]])
+    window.shows("static" if mux == 1 else f"1:{mux}")
+    window.click(cell_at(window, 1, 3))
+    window.shows("does not show row 3")
+    window.find("marked S1/BP3")
+
+
 def test_the_ram_tab_tells_cells_apart_and_shows_the_registers(launch, squares):
-    window = launch(squares, "--tab", "ram")
+    window = launch(squares, "--tab", "ram", size="800x640")
     window.client.ok("S 70 C8 F1 E0 00 80 P")
     for name in "pointer at 0:S2", "Pointer: 2", "Display: on", "Drive: 1:4", "Blink: 2.41 Hz":
         window.find(name)
@@ -78,6 +94,7 @@ def test_the_ram_tab_tells_cells_apart_and_shows_the_registers(launch, squares):
     window.find("marked S19/BP3")
     window.client.ok("S 70 70 P")
     window.find("Blink: off")
+    window.find("byte at 0: 80")
     picture = window.still()
 
     def rim(column, row):

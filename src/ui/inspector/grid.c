@@ -53,11 +53,15 @@ static void draw_cell(ui_t *ui, ui_box_t box, marks_t marks)
     }
 }
 
-/* What fits in a cell: a character's part, or the first letter of anything else. */
+/* What fits in a cell: a character's part, a place in a bar, or the first letter of anything else.
+ */
 static const char *letters_of(ui_t *ui, const seglcd_panel_t *panel,
                               const seglcd_segment_t *segment)
 {
     static const char *const marks[] = {"dp", ",", ":", "'"};
+    if (panel->elements[segment->element].type == SEGLCD_BAR && segment->position < 99) {
+        return ui_format(ui, "%d", segment->position + 1);
+    }
     if (!seglcd_type_is_row(panel->elements[segment->element].type)) {
         return ui_format(ui, "%c", toupper((unsigned char)segment->name[0]));
     }
@@ -178,8 +182,7 @@ static void describe_pointing(const band_t *band, ui_t *ui)
         ui_probe_point(inspector, ui, ui_target_of_ram(band->scene, inspector->panel, cell),
                        pointer);
     }
-    seglcd_cell_t cell = ui_probe_target(&inspector->probe).cell;
-    seglcd_cell_t ram = seglcd_scene_ram_cell(band->scene, cell);
+    seglcd_cell_t ram = ui_target_ram(ui_probe_target(&inspector->probe), band->scene);
     if (ram.device == band->device && has_column(band, ram.column)) {
         ui_box_t box = cell_box(band, ram.column, ram.row);
         ui_outline(ui, ui_inset(box, -2.5, -2.5), 4.5, 4, UI_WELL);

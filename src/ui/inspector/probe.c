@@ -3,19 +3,24 @@
 
 ui_target_t ui_target_of_segment(const seglcd_segment_t *segment)
 {
-    return (ui_target_t){true, segment->cell, segment};
+    return (ui_target_t){.valid = true, .cell = segment->cell, .segment = segment};
 }
 
 ui_target_t ui_target_of_ram(const seglcd_scene_t *scene, const seglcd_panel_t *panel,
                              seglcd_cell_t ram)
 {
     /* In static and 1:2, rows 2 and 3 are a second bank for the backplanes of rows 0 and 1. */
-    bool banked =
-        panel->driver.mux <= 2 && seglcd_cascade_registers(&scene->cascade, ram.device)->mux <= 2;
-    if (banked && seglcd_panel_on_cell(panel, ram, NULL) == NULL) {
-        ram.row %= 2;
+    seglcd_cell_t cell = ram;
+    if (panel->driver.mux <= 2 && seglcd_cascade_registers(&scene->cascade, ram.device)->mux <= 2) {
+        cell.row %= 2;
     }
-    return (ui_target_t){true, ram, seglcd_panel_on_cell(panel, ram, NULL)};
+    return (ui_target_t){true, cell, seglcd_panel_on_cell(panel, cell, NULL), true, ram.row};
+}
+
+seglcd_cell_t ui_target_ram(ui_target_t target, const seglcd_scene_t *scene)
+{
+    return target.in_ram ? (seglcd_cell_t){target.cell.device, target.cell.column, target.ram_row}
+                         : seglcd_scene_ram_cell(scene, target.cell);
 }
 
 const char *ui_target_name(ui_target_t target)
@@ -59,7 +64,7 @@ void ui_probe_settle(ui_probe_t *probe, ui_t *ui)
     ui_target_t next = probe->next_pointed;
     if (old.valid != next.valid || old.segment != next.segment ||
         old.cell.device != next.cell.device || old.cell.column != next.cell.column ||
-        old.cell.row != next.cell.row) {
+        old.cell.row != next.cell.row || old.ram_row != next.ram_row || old.in_ram != next.in_ram) {
         ui_describe_again(ui);
     }
     probe->pointed = next;
@@ -67,20 +72,31 @@ void ui_probe_settle(ui_probe_t *probe, ui_t *ui)
     probe->next_pointed = (ui_target_t){0};
 }
 
-void ui_probe_add_line(const ui_inspector_t *inspector, seglcd_cell_t cell, bool on,
+bool ui_probe_add_line(const ui_inspector_t *inspector, seglcd_cell_t cell, bool on,
                        seglcd_buffer_t *line)
 {
+    if (cell.row >= inspector->panel->driver.mux) {
+        return false;
+    }
     seglcd_wish_t wish = {0};
     seglcd_wish_set(&wish, cell, on);
     seglcd_plan_wish(&inspector->session->live.cascade, inspector->panel, &wish, line);
+    return true;
 }
 
 /* A segment goes by its name, so that the bytes suit the RAM as it is when their turn comes. */
 static void toggle(ui_inspector_t *inspector, ui_target_t target)
 {
     const seglcd_scene_t *scene = ui_inspector_scene(inspector);
+    seglcd_cell_t ram = seglcd_scene_ram_cell(scene, target.cell);
+    if (target.cell.row >= inspector->panel->driver.mux ||
+        ui_target_ram(target, scene).row != ram.row) {
+        ui_session_tell(inspector->session, true,
+                        "The glass does not show row %d in this mode and bank", target.ram_row);
+        return;
+    }
     bool on = !(seglcd_cascade_registers(&scene->cascade, target.cell.device)->enabled &&
-                seglcd_cascade_bit(&scene->cascade, seglcd_scene_ram_cell(scene, target.cell)));
+                seglcd_cascade_bit(&scene->cascade, ram));
     seglcd_buffer_t line = {0};
     if (target.segment != NULL) {
         seglcd_buffer_printf(&line, "show %s %s", target.segment->name, on ? "on" : "off");

@@ -11,6 +11,8 @@ typedef struct {
     bool valid;
     seglcd_cell_t cell;              /* a pin and a backplane */
     const seglcd_segment_t *segment; /* one that is wired to it, or NULL */
+    bool in_ram;                     /* it was picked in the grid, */
+    uint8_t ram_row;                 /* in this row */
 } ui_target_t;
 
 typedef struct {
@@ -24,6 +26,9 @@ ui_target_t ui_target_of_segment(const seglcd_segment_t *segment);
 /* What a RAM cell drives, in this bank or the other. */
 ui_target_t ui_target_of_ram(const seglcd_scene_t *scene, const seglcd_panel_t *panel,
                              seglcd_cell_t ram);
+
+/* The RAM cell that stands for it. */
+seglcd_cell_t ui_target_ram(ui_target_t target, const seglcd_scene_t *scene);
 
 /* The segment's name, or that there is none. */
 const char *ui_target_name(ui_target_t target);
@@ -40,8 +45,9 @@ void ui_probe_point(ui_inspector_t *inspector, ui_t *ui, ui_target_t target, ui_
 /* Comes once in each description, after all pointing. */
 void ui_probe_settle(ui_probe_t *probe, ui_t *ui);
 
-/* Adds the bus line that turns a cell on or off now. */
-void ui_probe_add_line(const ui_inspector_t *inspector, seglcd_cell_t cell, bool on,
+/* Adds the bus line that turns a cell on or off now. False where the glass has no such backplane.
+ */
+bool ui_probe_add_line(const ui_inspector_t *inspector, seglcd_cell_t cell, bool on,
                        seglcd_buffer_t *line);
 
 /* Cuts the buttons for the previous and next segment, and for toggling, off the right of `bar`. */

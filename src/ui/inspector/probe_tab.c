@@ -91,7 +91,11 @@ static void describe_byte(ui_inspector_t *inspector, ui_t *ui, ui_box_t box, seg
 static void describe_line(ui_inspector_t *inspector, ui_t *ui, ui_box_t *box, seglcd_cell_t cell)
 {
     seglcd_buffer_t line = {0};
-    ui_probe_add_line(inspector, cell, true, &line);
+    if (!ui_probe_add_line(inspector, cell, true, &line)) {
+        ui_text(ui, ui_cut_top(box, UI_HEADING_HEIGHT), UI_BODY, UI_MUTED,
+                ui_format(ui, "This glass has no BP%d, so no line lights it.", cell.row));
+        return;
+    }
     const char *text = seglcd_buffer_text(&line);
     ui_heading(ui, ui_cut_top(box, UI_HEADING_HEIGHT), "The line that lights it");
     ui_line_box(ui, ui_cut_top(box, ui_line_box_height(ui, box->width, text)), inspector->session,
