@@ -60,7 +60,7 @@ static bool read_options(const cli_args_t *args, seglcd_source_options_t *option
 
 static bool open_file(cli_tape_t *tape, const char *path, seglcd_error_t *error)
 {
-    struct stat status;
+    struct stat status = {0};
 
     /* Opening a named pipe would otherwise wait for its writer. */
     tape->descriptor = strcmp(path, "-") == 0 ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0)

@@ -86,7 +86,7 @@ def total_phase(transfers, shift=1):
         words = [f"{byte >> (shift if index == 0 else 0):02X}{'' if ack else '*'}"
                  for index, _, byte, ack in each_byte(each)]
         us = each.start_us + 59_999_000
-        clock = f"{us // 60_000_000}:{us // 1_000_000 % 60:02}.{us // 1000 % 1000:03}.{us % 1000:03}"
+        clock = f"{us // 60_000_000}:{us // 10**6 % 60:02}.{us // 1000 % 1000:03}.{us % 1000:03}"
         yield (f"0,{number},{clock},200.100 us,{len(words) - 1} B,,SP,{words[0]},"
                f"{'Read' if each.wire[0] & 1 else 'Write'} Transaction,{' '.join(words[1:])}\n")
     yield "0,99,99:00.000.000,,,,,,Capture stopped,[01/02/24 11:39:00]\n"

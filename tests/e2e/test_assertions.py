@@ -72,9 +72,10 @@ def test_manual_time_gives_identical_outputs(tmp_path):
     def outputs(folder):
         folder.mkdir()
         names = ["state", "png", "record", "gif", "vcd"]
-        seglcd("run", PANEL, "--headless", "--time", "manual", "--power-on", "random", "--width", 200,
-               *(word for name in names for word in (f"--{name}", folder / name)), "--", SEGLCD,
-               "send", HEATING.strip(), "S 70 71 P", "wait 1234ms", "expect flame on within 1s")
+        seglcd("run", PANEL, "--headless", "--time", "manual", "--power-on", "random",
+               *(word for name in names for word in (f"--{name}", folder / name)),
+               "--width", 200, "--", SEGLCD, "send", HEATING.strip(), "S 70 71 P", "wait 1234ms",
+               "expect flame on within 1s")
         return [(folder / name).read_bytes() for name in names]
 
     assert outputs(tmp_path / "first") == outputs(tmp_path / "second")

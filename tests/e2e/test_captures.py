@@ -110,8 +110,8 @@ def test_a_wrong_subaddress_shows_in_the_acks(tmp_path, export):
     messages = seglcd("play", digits_panel(tmp_path), capture).stderr
     places = [line for line in messages.splitlines() if "ACK differs" in line]
     assert len(places) == 2
-    assert "transfer 1, byte 4 (60) and the 1 after it: ACK in the capture, NACK from" in places[0]
-    assert "transfer 2, byte 3 (60): NACK in the capture, ACK from" in places[1]
+    assert "transfer 1, byte 5 (60) and the 1 after it: ACK in the capture, NACK from" in places[0]
+    assert "transfer 2, byte 4 (60): NACK in the capture, ACK from" in places[1]
     assert "3 bytes were answered differently" in messages
     if export in DECODED:
         number = int(places[1].removeprefix(f"{capture}:").split(":")[0])
@@ -223,6 +223,7 @@ def edited(export, old, new):
 
 @pytest.mark.parametrize("lines, words", [
     (["Dear reader,\n", "hello\n"], ":1: unknown format"),
+    (["{\n", '"size":\n', "[1, 2]\n", "}\n"], ":1: unknown format"),
     (["0,1\n", "1,1\n", "1,0\n"], ":1: unknown format"),
     (["Index,Value\n", "10,70\n", "11,48\n", "12,00\n"], ":1: unknown format"),
     (list(saleae_export(TWELVE, numbered=False)), "boundaries are lost. Export the data table"),

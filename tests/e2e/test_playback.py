@@ -109,5 +109,6 @@ def test_the_keys_never_overwrite_and_a_late_recording_restores_the_chips(launch
 
     for count in (1, 2):
         window.key("s")
-        eventually(lambda: sum(path.stat().st_size > 0 for path in tmp_path.glob("[!.]*.png")) == count)
+        eventually(lambda: count == sum(path.stat().st_size > 0
+                                        for path in tmp_path.glob("[!.]*.png")))
     assert all(Image.open(path).width > 100 for path in tmp_path.glob("*.png"))

@@ -89,7 +89,8 @@ def test_no_output_overwrites_an_input(panel, tmp_path, option):
     (tmp_path / "alias").symlink_to(script)
     before = panel.read_text()
     for victim in (tmp_path / "alias", panel):
-        assert "overwrite an input" in seglcd("play", panel, script, option, victim, status=2).stderr
+        result = seglcd("play", panel, script, option, victim, status=2)
+        assert "overwrite an input" in result.stderr
     assert (script.read_text(), panel.read_text()) == (EIGHTS, before)
 
 
@@ -154,7 +155,8 @@ def test_a_vcd_keeps_to_400_khz_and_to_the_transfers_times(panel, tmp_path):
     assert set(signals) == {"SCL", "SDA"}
     rises = [ns for ns, level in signals["SCL"][1:19 * 2] if level]
     assert {b - a for a, b in zip(rises, rises[1:])} == {2500}
-    log = sigrok_decode(tmp_path / "bus.vcd", "--protocol-decoder-samplenum", "-A", "i2c=start:stop")
+    log = sigrok_decode(tmp_path / "bus.vcd", "--protocol-decoder-samplenum",
+                        "-A", "i2c=start:stop")
     start, stop, second, _, third, _ = (int(row.split("-")[0]) * 100 for row in log.splitlines())
     assert (start, second - stop, third) == (1_000_000, 1300, 5_000_000)
 
@@ -206,7 +208,8 @@ def brightness(picture):
 @pytest.mark.parametrize("look", ["reflective", "backlit", "negative"])
 def test_a_gif_ends_on_the_picture_of_the_png(tmp_path, look):
     panel = digits_panel(tmp_path, glass={"look": look})
-    frames = film(panel, "S 70 C8 E0 00 60 A7 00 P\n", "--png", tmp_path / "end.png", "--width", 400)
+    frames = film(panel, "S 70 C8 E0 00 60 A7 00 P\n", "--png", tmp_path / "end.png",
+                  "--width", 400)
     still = Image.open(tmp_path / "end.png").convert("RGB")
     assert still.size == frames[-1][0].size and still.width == 400
     assert max(ImageStat.Stat(ImageChops.difference(still, frames[-1][0])).rms) < 2
@@ -244,3 +247,18 @@ def test_a_still_day_makes_a_small_gif_and_an_endless_one_stops(panel):
     result = seglcd("play", panel, "-", "--gif", panel.with_name("run.gif"), "--width", 16,
                     stdin=EIGHTS + "S 70 71 P\nwait 30000000s\n", status=2)
     assert "30000 frames, the limit" in result.stderr
+
+
+def test_a_live_gif_follows_a_change_of_panel(serve, panel, tmp_path):
+    server = serve(panel, "--headless", "--time", "manual", "--gif", tmp_path / "live.gif",
+                   "--width", 200)
+    client = server.connect()
+    client.ok(EIGHTS.strip())
+    client.ok("wait 1s")
+    digits_panel(tmp_path, count=2, glass={"look": "negative"})
+    eventually(lambda: client.state()["text"]["n"] == "88")
+    client.ok("wait 1s")
+    assert server.stop() == 0
+    with Image.open(tmp_path / "live.gif") as gif:
+        shades = [brightness(frame) for frame in ImageSequence.Iterator(gif)]
+    assert shades[-1] < 0.7 * shades[-2]

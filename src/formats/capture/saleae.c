@@ -283,7 +283,7 @@ static bool read_export(void *context, const seglcd_line_t *line, seglcd_error_t
     seglcd_traffic_t *traffic = reader->rows.traffic;
     seglcd_answer_t answer;
     seglcd_moment_t at;
-    uint8_t address, byte = 0;
+    uint8_t address = 0, byte = 0;
     bool read;
 
     if (!seglcd_rows_read(&reader->rows, line, error)) {

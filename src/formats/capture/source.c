@@ -195,6 +195,19 @@ static void keep(seglcd_source_t *source, const seglcd_line_t *line)
         bytes_first && strchr("#", text[strspn(text, HEX_DIGITS "xXsSpP \t")]) != NULL;
 }
 
+static bool may_look_further(const seglcd_source_t *source)
+{
+    return source->script_lines < SURELY_A_SCRIPT && source->kept_count < MAX_LINES_ABOVE_HEADER;
+}
+
+/* A script may open with a slip of the hand, but then most of its other lines make sense. */
+static bool looks_like_script(const seglcd_source_t *source)
+{
+    return source->script_lines > 0 &&
+           (seglcd_script_recognises(source->kept[0].text) ||
+            2 * (source->script_lines + source->byte_lines) >= source->kept_count);
+}
+
 /* Looks for a capture's header among the first lines. A script does not wait for more of them
  * than have arrived, as whoever pipes it in may be waiting for a reply. */
 static bool decide(seglcd_source_t *source, seglcd_error_t *error)
@@ -204,8 +217,7 @@ static bool decide(seglcd_source_t *source, seglcd_error_t *error)
     if (!check_is_text(source, error)) {
         return false;
     }
-    while (source->script_lines < SURELY_A_SCRIPT && source->kept_count < MAX_LINES_ABOVE_HEADER &&
-           seglcd_splitter_next(&source->splitter, &line)) {
+    while (may_look_further(source) && seglcd_splitter_next(&source->splitter, &line)) {
         const char *text = line.text + strspn(line.text, " \t");
         bool silent = *text == '#' || text == line.text + line.length;
         if (open_capture(source, line.text)) {
@@ -222,14 +234,14 @@ static bool decide(seglcd_source_t *source, seglcd_error_t *error)
         strcmp(source->options.name, "stdin") != 0) {
         seglcd_traffic_note(&source->traffic, 0, "the file is empty");
     }
-    if (source->script_lines > 0 || (source->ended && source->kept_count == 0)) {
+    if (looks_like_script(source) || (source->ended && source->kept_count == 0)) {
         source->kind = SCRIPT;
     } else if (source->byte_lines > 0 && source->byte_lines == source->kept_count) {
         source->kind = SCRIPT;
         seglcd_traffic_note(
             &source->traffic, source->kept[0].number,
             "bytes reach no chip without a START. Write each transfer as S 70 ... P");
-    } else if (source->ended || source->kept_count == MAX_LINES_ABOVE_HEADER) {
+    } else if (source->ended || !may_look_further(source)) {
         return refuse_unknown(source, error);
     }
     return true;

@@ -90,7 +90,7 @@ TEST(a_damaged_file_is_read_or_refused_by_name)
     for (int round = 0; round < 7000; round++) {
         const char *sample = SAMPLES[round % (sizeof SAMPLES / sizeof *SAMPLES)];
         size_t length = strlen(sample) - random_below(&seed, 2) * random_below(&seed, 20);
-        memcpy(text, sample, length);
+        memcpy(text, sample, strlen(sample) + 1);
         for (uint32_t k = random_below(&seed, 4); k > 0; k--) {
             text[random_below(&seed, length)] = litter[random_below(&seed, sizeof litter - 1)];
         }
