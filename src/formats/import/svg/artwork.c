@@ -244,7 +244,7 @@ static bool choose_layer(seglcd_svg_reader_t *reader)
     seglcd_buffer_t layers = {0};
     size_t count = seglcd_naming_add_layers(reader->naming, &layers);
     reader->layer = name != NULL ? seglcd_naming_find_layer(reader->naming, name) : root;
-    if (reader->layer == NULL) {
+    if (name != NULL && reader->layer == NULL) {
         seglcd_error_set(reader->error, "%d: no layer or group with shapes is called \"%s\"%s%s",
                          root->line, name, count > 0 ? ". There are: " : "",
                          seglcd_buffer_text(&layers));

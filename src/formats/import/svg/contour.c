@@ -7,7 +7,10 @@
 #include <math.h>
 #include <stdlib.h>
 
-enum { CHORDS = 12 }; /* to a curve */
+enum {
+    CHORDS = 12,     /* to a curve */
+    STEP_COST = 100, /* of flattening one, where a comparison costs 1 */
+};
 
 /* A subpath as straight lines, with no point repeated. */
 typedef struct {
@@ -250,6 +253,7 @@ size_t seglcd_contour_split(const seglcd_path_t *path, seglcd_path_t **islands, 
     contour_t *contours = NULL;
     size_t count = 0;
     size_t capacity = 0;
+    *budget -= (long)path->count * STEP_COST;
     for (size_t first = 0; first<path->count && * budget> 0; first = contours[count++].end) {
         contours = seglcd_grow(contours, &capacity, count + 1, sizeof *contours);
         contours[count] = flatten(path, first);

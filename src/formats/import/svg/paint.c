@@ -66,7 +66,7 @@ static bool read_paint(const shape_t *shape, seglcd_property_t paint, seglcd_pro
     }
     if (seglcd_css_is(style, paint, "currentColor")) {
         text = style->values[SEGLCD_CSS_COLOR];
-    } else if (seglcd_css_is(style, paint, "url(")) {
+    } else if (text != NULL && seglcd_text_starts(text, "url(")) {
         seglcd_svg_note(shape->reader, shape->node,
                         "gradients and patterns become one flat colour");
         text = first_stop(shape->reader, text);
