@@ -55,7 +55,7 @@ static bool is_mistyped(const char *word)
 {
     seglcd_nearest_t nearest = {.word = word};
 
-    for (size_t i = 0; word != NULL && i < SEGLCD_COUNT(commands); i++) {
+    for (size_t i = 0; i < SEGLCD_COUNT(commands); i++) {
         seglcd_nearest_offer(&nearest, commands[i]->name);
     }
     if (!seglcd_nearest_is_close(&nearest) || word[0] == '-' || seglcd_file_exists(word) ||
@@ -81,7 +81,7 @@ static int dispatch(char **argv)
         puts("seglcd " SEGLCD_VERSION);
         return CLI_FINE;
     }
-    if (command == NULL && is_mistyped(argv[0])) {
+    if (command == NULL && argv[0] != NULL && is_mistyped(argv[0])) {
         return CLI_BAD_INPUT;
     }
     int status = cli_args_parse(&args, command != NULL ? command : &cli_serve,

@@ -164,6 +164,7 @@ static void write_column(planner_t *planner, int device, int column)
 
 static bool list_pending(planner_t *planner)
 {
+    int backplanes = (1 << planner->panel->driver.mux) - 1;
     bool any = false;
 
     memset(planner->pending, 0, sizeof planner->pending);
@@ -173,7 +174,7 @@ static bool list_pending(planner_t *planner)
             continue;
         }
         for (int column = 0; column < planner->chips.variant->columns; column++) {
-            int rows = planner->wish->touched[device][column] << planner->first_row;
+            int rows = (planner->wish->touched[device][column] & backplanes) << planner->first_row;
             if (planner->starting) {
                 rows |=
                     planner->panel->wired[device][column] << planner->first_row & ~written[column];

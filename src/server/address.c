@@ -33,8 +33,8 @@ bool seglcd_address_resolve(const char *text, struct sockaddr_storage *address,
     }
     /* Most clients try IPv4 first, so "localhost" is best taken as that. */
     const struct addrinfo *chosen = found;
-    for (const struct addrinfo *other = found; other != NULL; other = other->ai_next) {
-        chosen = chosen->ai_family != AF_INET && other->ai_family == AF_INET ? other : chosen;
+    while (chosen->ai_family != AF_INET && chosen->ai_next != NULL) {
+        chosen = chosen->ai_next;
     }
     *address = (struct sockaddr_storage){0};
     memcpy(address, chosen->ai_addr, chosen->ai_addrlen);

@@ -28,7 +28,7 @@ missed = []
 def report(work, figures, value=None, goal=None, unit="x"):
     verdict = ""
     if goal is not None:
-        verdict = f"{value:.3g}{unit}, goal {goal:.3g}{unit}: {'met' if value <= goal else 'MISSED'}"
+        verdict = f"{value:.3g}{unit}, goal {goal:.3g}{unit}{' MISSED' * (value > goal)}"
         missed.extend([work] * (value > goal))
     print(f"{work:36} {figures:52} {verdict}".rstrip(), flush=True)
 
@@ -40,11 +40,11 @@ def figures_of(*command):
 
 @contextlib.contextmanager
 def serving(panel, desktop=None):
-    """An emulator with its chips enabled and a client connected, in a window if there is a desktop."""
+    """An emulator with its chips enabled and a client connected; on a desktop, in a window."""
     options = ["--size", "1280x800"] if desktop else ["--headless"]
+    env = {**os.environ, "DISPLAY": desktop.display if desktop else ""}
     with subprocess.Popen([SEGLCD, panel, "--listen", "127.0.0.1:0", *options],
-                          stdout=subprocess.PIPE, stderr=subprocess.DEVNULL,
-                          env={**os.environ, "DISPLAY": desktop.display if desktop else ""}) as process:
+                          stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, env=env) as process:
         try:
             port = int(process.stdout.readline().rsplit(b":", 1)[1])
             with socket.create_connection(("127.0.0.1", port)) as client:
@@ -74,8 +74,9 @@ def round_trip():
             with serving("wall", where) as (_, port, _):
                 time.sleep(1)
                 got = figures_of(BUILD / "tests/bench/bench_round_trip", port)
-            report(f"round trip, {name}", f"{got['seglcd_us']:.1f} us; echo {got['echo_us']:.1f} us",
-                   got["seglcd_us"] / got["echo_us"], 1.5)
+            ours, theirs = got["seglcd_us"], got["echo_us"]
+            report(f"round trip, {name}", f"{ours:.1f} us; echo {theirs:.1f} us",
+                   ours / theirs, 1.5)
 
 
 def seconds(*command):
@@ -96,7 +97,8 @@ def replay():
             ours, theirs = map(statistics.median, zip(*runs))
             rate = 23 * TRANSFERS / ours / REAL_BUS_BYTES_PER_S
             report(f"play, {chips} chip{'s' * (chips > 1)}",
-                   f"{ours:.3f} s, {rate:.0f} x a real bus; xxd {theirs:.3f} s", ours / theirs, goal)
+                   f"{ours:.3f} s, {rate:.0f} x a real bus; xxd {theirs:.3f} s",
+                   ours / theirs, goal)
 
 
 def repaint():
@@ -138,7 +140,8 @@ def memory():
             peaks_mb.append(int(re.search(r"VmHWM:\s*(\d+)", status)[1]) * 1024 / 1e6)
     report("peak memory, 100,000 transfers", f"{peaks_mb[0]:.1f} MB", peaks_mb[0], 25, " MB")
     # Two runs of the same thing differ by a few pages.
-    report("peak memory, ten times as many", f"{peaks_mb[1]:.1f} MB", peaks_mb[1] / peaks_mb[0], 1.03)
+    report("peak memory, ten times as many", f"{peaks_mb[1]:.1f} MB",
+           peaks_mb[1] / peaks_mb[0], 1.03)
 
 
 def first_frame():

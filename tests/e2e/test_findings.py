@@ -88,7 +88,8 @@ def test_open_transfer(serve):
 
 
 def test_the_manual_lists_every_code():
-    listed = re.findall(r"^\| `([a-z-]+)` \| (\w+) \|", (ROOT / "docs/findings.md").read_text(), re.M)
+    page = (ROOT / "docs/findings.md").read_text()
+    listed = re.findall(r"^\| `([a-z-]+)` \| (\w+) \|", page, re.M)
     assert set(listed) == {case[:2] for case in CASES} | {("open-transfer", "note")}
 
 

@@ -16,7 +16,8 @@ def lit_by(panel, data):
 
 
 def test_a_pattern_may_run_backwards(tmp_path):
-    wire = {"from": "S6", "pattern": [["f", "g", "e", "d"], ["a", "b", None, ["c", "dp"]]], "step": -2}
+    pattern = [["f", "g", "e", "d"], ["a", "b", None, ["c", "dp"]]]
+    wire = {"from": "S6", "pattern": pattern, "step": -2}
     panel = write_panel(tmp_path, [{**ROW, "wire": wire}])
     assert lit_by(panel, "C8 04 81 44") == ["t.1.b", "t.1.g", "t.2.c", "t.2.dp", "t.2.f"]
 
@@ -26,8 +27,9 @@ def test_a_pattern_may_run_backwards(tmp_path):
     ("14seg", 3, "CB 00 00 02 80", ["t.1.apostrophe", "t.2.a"]),
     ("16seg", 4, "C8 00 44 00 88", ["t.1.a2", "t.1.d2", "t.1.dp", "t.2.a1"]),
 ])
-def test_the_standard_pattern_starts_each_character_on_a_fresh_pin(tmp_path, kind, mux, data, names):
-    assert lit_by(write_panel(tmp_path, [{**ROW, "type": kind}], driver={"mux": mux}), data) == names
+def test_each_character_starts_on_a_fresh_pin(tmp_path, kind, mux, data, names):
+    panel = write_panel(tmp_path, [{**ROW, "type": kind}], driver={"mux": mux})
+    assert lit_by(panel, data) == names
 
 
 def test_bars_and_matrices_fill_pins_and_run_into_the_next_device(tmp_path):
@@ -69,8 +71,10 @@ FAULTS = [
     ({"driver": {"chip": "HT1621"}}, "driver.chip", "PCF8576E"),
     ({"driver": {"devices": [{"address": "0x70"}]}}, "driver.devices[0].address", '"0x38"'),
     ({"driver": {"devices": [{}, {}]}}, "driver.devices[1]", "device 0 already"),
-    ({"driver": {"devices": [{"backplanes_from": 1}]}}, "driver.devices[0].backplanes_from", "0 to 0"),
-    ({"driver": {"chip": "PCE85176AUG", "devices": [{"subaddress": 1}]}}, "driver.devices", "cascaded"),
+    ({"driver": {"devices": [{"backplanes_from": 1}]}}, "driver.devices[0].backplanes_from",
+     "0 to 0"),
+    ({"driver": {"chip": "PCE85176AUG", "devices": [{"subaddress": 1}]}}, "driver.devices",
+     "cascaded"),
     ({"glass": {"threshold": 2, "saturation": 1}}, "glass", "not above"),
     ({"glass": {"color": "green"}}, "glass.color", "#ffb030"),
     ({"elements": [3]}, "elements[0]", '"type" is missing'),
@@ -85,8 +89,10 @@ FAULTS = [
     ({"elements": [{**DOT, "wire": "S0"}]}, "elements[0].wire", "S12/BP1"),
     ({"elements": [{**DOT, "wire": "1:S0/BP0"}]}, "elements[0].wire", "no device 1"),
     ({"elements": [{**DOT, "wire": "S0/BP0", "printed": True}]}, "elements[0].wire", "printed"),
-    ({"elements": [{"id": "i", "type": "icon", "icon": "batery"}]}, "elements[0].icon", '"battery"'),
-    ({"elements": [{"id": "s", "type": "shape", "path": "M0 0 L"}]}, "elements[0].path", "character 7"),
+    ({"elements": [{"id": "i", "type": "icon", "icon": "batery"}]}, "elements[0].icon",
+     '"battery"'),
+    ({"elements": [{"id": "s", "type": "shape", "path": "M0 0 L"}]}, "elements[0].path",
+     "character 7"),
     ({"pins": {"S9": ["t.1.a"]}}, "pins.S9[0]", "t.1.a is wired twice"),
     ({"pins": {"S9": ["t.3.a"]}}, "pins.S9[0]", "N from 1 to 2"),
     ({"pins": {"S40": []}}, "pins.S40", "S0 to S39"),
@@ -144,10 +150,10 @@ def test_an_unknown_key_is_a_warning(tmp_path):
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-be", "cp1252"])
 def test_a_file_as_people_save_it_gives_the_same_picture(tmp_path, encoding):
-    clean = write_panel(tmp_path, [ROW, {**DOT, "at": [30, 5], "wire": "S9/BP1"}], name="clean.json")
+    clean = write_panel(tmp_path, [ROW, {**DOT, "at": [30, 5], "wire": "S9/BP1"}], "clean.json")
     text = json.dumps(json.loads(clean.read_text()), indent=1, ensure_ascii=False)
-    for old, new in (("7seg", " 7SEG "), ("S9/BP1", "s9/bp1"), ("\n ]\n", ", // last\n ], /* a\nb */"),
-                     ('"type"', '"Type"'), ("\n", "\r\n")):
+    for old, new in (("7seg", " 7SEG "), ("S9/BP1", "s9/bp1"), ('"type"', '"Type"'),
+                     ("\n ]\n", ", // last\n ], /* a\nb */"), ("\n", "\r\n")):
         text = text.replace(old, new)
     (tmp_path / "saved.json").write_bytes(text.encode(encoding))
     for name in ("clean", "saved"):
