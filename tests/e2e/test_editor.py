@@ -272,6 +272,17 @@ def test_closing_with_unsaved_work_asks(edit, answer, is_saved):
     assert window.process.wait(60) == 0
     window.server.stop()
     assert ("wire" in window.path.read_text()) == is_saved
+    assert list(window.path.parent.iterdir()) == [window.path]
+
+
+def test_a_signal_leaves_unsaved_work_in_a_file_of_its_own(edit, tmp_path):
+    window = edit(DIGITS)
+    window.key("a")
+    wired(window, 16)
+    assert window.server.stop() == 0
+    assert "panel.unsaved-1.json" in window.server.stderr()
+    assert "wire" in (tmp_path / "panel.unsaved-1.json").read_text()
+    assert "wire" not in window.path.read_text()
 
 
 def test_opening_another_panel_with_unsaved_work_asks(edit, tmp_path):

@@ -24,6 +24,9 @@ void ui_editor_destroy(ui_editor_t *editor)
     if (editor == NULL) {
         return;
     }
+    if (editor->document.unsaved) {
+        ui_saving_rescue(editor);
+    }
     ui_sync_free(editor);
     ui_preview_destroy(editor->preview);
     ui_icon_shelf_destroy(editor->icons);

@@ -4,6 +4,7 @@
 #include "base/text.h"
 #include "ui/editor/model/storage.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -131,6 +132,18 @@ void ui_saving_describe_dialog(ui_editor_t *editor)
     } else if (editor->dialog == UI_CONFIRMING_SAVE) {
         describe_confirmation(editor);
     }
+}
+
+void ui_saving_rescue(const ui_editor_t *editor)
+{
+    seglcd_buffer_t path = {0};
+    seglcd_error_t error;
+    if (ui_storage_rescue(&editor->document, &path, &error)) {
+        fprintf(stderr, "seglcd: the editor's unsaved work is in %s\n", path.data);
+    } else {
+        fprintf(stderr, "seglcd: the editor's unsaved work is lost: %s\n", error.text);
+    }
+    seglcd_buffer_free(&path);
 }
 
 /* A step like any other, in case the user comes back. */

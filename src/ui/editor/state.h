@@ -168,6 +168,9 @@ void ui_saving_save(ui_editor_t *editor);
 void ui_saving_save_as(ui_editor_t *editor);
 void ui_saving_describe_dialog(ui_editor_t *editor);
 
+/* For when a signal ends the program, and there is no window left to ask in. */
+void ui_saving_rescue(const ui_editor_t *editor);
+
 /* --- toolbar.c --- */
 
 void ui_toolbar_describe(ui_editor_t *editor, ui_box_t box);

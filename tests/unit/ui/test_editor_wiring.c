@@ -161,6 +161,7 @@ EDIT_TEST(random_rewiring_of_bundled_panels_touches_only_its_segment)
         seglcd_error_t error;
         open_loaded(bench, seglcd_panel_load(name, &error), &error);
         for (int turn = 0; turn < 6; turn++) {
+            REQUIRE((uint32_t)PANEL->segment_count > 0);
             size_t chosen = random_below(&seed, (uint32_t)PANEL->segment_count);
             if (!ui_takes_wire(PANEL, &PANEL->segments[chosen])) {
                 continue;

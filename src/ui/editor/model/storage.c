@@ -146,6 +146,15 @@ bool ui_storage_save(ui_document_t *document, const char *path, seglcd_buffer_t 
     return saved;
 }
 
+bool ui_storage_rescue(const ui_document_t *document, seglcd_buffer_t *path, seglcd_error_t *error)
+{
+    seglcd_buffer_t text = {0};
+    seglcd_buffer_add(&text, document->panel->json);
+    bool written = write_beside(document->panel->source, ".unsaved", ".json", &text, path, error);
+    seglcd_buffer_free(&text);
+    return written;
+}
+
 bool ui_storage_reload(ui_document_t *document, seglcd_error_t *error)
 {
     seglcd_panel_t *panel = seglcd_panel_load_file(document->panel->source, error);

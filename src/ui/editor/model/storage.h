@@ -19,6 +19,9 @@ ui_risk_t ui_storage_risk(const ui_document_t *document, const char *path);
 bool ui_storage_save(ui_document_t *document, const char *path, seglcd_buffer_t *backup,
                      seglcd_error_t *error);
 
+/* Writes the document to a new file beside its own, and adds that file's path to `path`. */
+bool ui_storage_rescue(const ui_document_t *document, seglcd_buffer_t *path, seglcd_error_t *error);
+
 /* Takes what the file holds now, as a step that can be undone. */
 bool ui_storage_reload(ui_document_t *document, seglcd_error_t *error);
 
