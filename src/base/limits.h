@@ -7,7 +7,7 @@ enum {
     SEGLCD_MAX_NESTING = 64,         /* JSON, XML and `repeat` */
     SEGLCD_MAX_JSON_VALUES = 400000,
     SEGLCD_MAX_SEGMENTS = 20000,     /* in a panel, wired or not */
-    SEGLCD_MAX_PATH_POINTS = 500000, /* in a panel */
+    SEGLCD_MAX_PATH_POINTS = 200000, /* in a panel */
     SEGLCD_MAX_PICTURE_PX = 8192,    /* each side */
     SEGLCD_MAX_MASK_PX = 150000000,  /* in a picture: the boxes and outlines of all it draws */
     SEGLCD_MAX_ID_BYTES = 64,

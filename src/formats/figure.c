@@ -7,7 +7,7 @@ double seglcd_figure_round(double mm)
     return round(mm * 1000) / 1000 + 0.0;
 }
 
-/* Several times faster than printf, which shows in artwork of half a million points. */
+/* Several times faster than printf, which shows in artwork with many points. */
 static void add_number(seglcd_buffer_t *out, double mm)
 {
     long long micrometres = llround(fmin(fabs(mm), 1e12) * 1000);

@@ -221,7 +221,7 @@ def doubling(leaf, levels):
     ('<!DOCTYPE svg [<!ENTITY a "b">]>' + svg(f'<rect id="&a;" {DOT}/>'), "entities"),
     ('<!DOCTYPE svg [<!ENTITY a SYSTEM "other.txt">]>' + svg("<title>&a;</title>"), "entities"),
     (doubling("", 28), "limit of 100000 elements"),
-    (doubling('<path d="M0 0' + "h1v1" * 5000 + '"/>', 20), "limit of 500000 path points"),
+    (doubling('<path d="M0 0' + "h1v1" * 5000 + '"/>', 20), "limit of 200000 path points"),
     (svg("<g>" * 70 + "</g>" * 70), "limit of 64"),
     (svg("<rect"), "art.svg:2: the XML is broken"),
     (svg("<text>a</text>"), "no visible shape"),

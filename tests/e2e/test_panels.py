@@ -99,8 +99,8 @@ FAULTS = [
     ({"elements": [{**ROW, "count": 999999999}]}, "elements[0]", "limit of 20000 segments"),
     ({"elements": [{"id": "m", "type": "matrix", "columns": 1e9, "rows": 1e9}]}, "elements[0]",
      "limit of 20000 segments"),
-    ({"elements": [{"id": "s", "type": "shape", "path": "M0 0" + "h1" * 500001}]},
-     "elements[0].path", "limit of 500000 points"),
+    ({"elements": [{"id": "s", "type": "shape", "path": "M0 0" + "h1" * 200001}]},
+     "elements[0].path", "limit of 200000 points"),
 ]
 
 
