@@ -32,6 +32,25 @@ static double now_ms(void)
 
 /* --- Opening. --- */
 
+static bool is_set(const char *variable)
+{
+    const char *value = SDL_getenv(variable);
+    return value != NULL && value[0] != '\0';
+}
+
+/* Left alone, SDL tries every back end: Wayland's complains aloud, and another takes over the
+ * text console. */
+static bool choose_desktop(void)
+{
+#if defined(__APPLE__) || defined(_WIN32)
+    return true;
+#else
+    bool wayland = is_set("WAYLAND_DISPLAY");
+    SDL_SetHint("SDL_VIDEODRIVER", wayland ? "x11,wayland" : "x11");
+    return wayland || is_set("DISPLAY");
+#endif
+}
+
 static bool start_video(seglcd_error_t *error)
 {
     SDL_SetHint(SDL_HINT_NO_SIGNAL_HANDLERS, "1");
@@ -39,7 +58,10 @@ static bool start_video(seglcd_error_t *error)
     SDL_SetHint(SDL_HINT_VIDEO_X11_NET_WM_BYPASS_COMPOSITOR, "0");
     SDL_SetHint(SDL_HINT_VIDEO_MINIMIZE_ON_FOCUS_LOSS, "0");
     SDL_SetHint(SDL_HINT_MOUSE_FOCUS_CLICKTHROUGH, "1");
-    bool chosen = SDL_getenv("SDL_VIDEODRIVER") != NULL;
+    bool chosen = is_set("SDL_VIDEODRIVER");
+    if (!chosen && !choose_desktop()) {
+        return SEGLCD_FAIL(error, "there is no display");
+    }
     if (SDL_Init(SDL_INIT_VIDEO) != 0) {
         return SEGLCD_FAIL(error, "there is no display (%s)", SDL_GetError());
     }

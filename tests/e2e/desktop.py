@@ -79,8 +79,7 @@ class Desktop:
         self.maps += 1
         self.map = pathlib.Path(self.folder.name, f"map-{self.maps}.json")
         self.run("xdotool", "mousemove", self.size[0] - 1, self.size[1] - 1)
-        return {"DISPLAY": self.display, "SDL_VIDEODRIVER": "x11",
-                "SEGLCD_WINDOW_MAP": str(self.map)}
+        return {"DISPLAY": self.display, "SEGLCD_WINDOW_MAP": str(self.map)}
 
     def run(self, *command, check=True):
         return subprocess.run([str(word) for word in command], check=check, timeout=PATIENCE_S,

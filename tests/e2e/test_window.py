@@ -91,6 +91,12 @@ def test_a_blank_glass_says_why_and_its_line_works(launch, desktop, squares):
     sees(window, 0xFF)
 
 
+def test_without_a_display_it_says_just_that_and_serves(serve):
+    server = serve()
+    assert server.connect().ok("S 70 48 P") == "AA"
+    assert server.stderr().startswith("seglcd: there is no display; going on without a window\n")
+
+
 def test_the_status_line_follows_the_emulator(launch, squares):
     window = launch(squares)
     for name in window.server.address, "1 client", "PCF85176: display off", "no findings":

@@ -6,7 +6,7 @@
 #include <math.h>
 
 enum { CURVE_POINTS = 121, AXIS_WIDTH = 38, AXIS_HEIGHT = 20, PLOT_MARGIN = 24 };
-enum { KNOB_ROW = 30, VERDICT_HEIGHT = 28 };
+enum { KNOB_ROW = 30, VERDICT_HEIGHT = 28, ANSWER_MS = 1000 };
 
 static const struct {
     seglcd_setting_t setting;
@@ -180,24 +180,33 @@ static void describe_verdict(ui_t *ui, ui_box_t box, const seglcd_glass_t *glass
                       : ui_format(ui, "switches in %.1f s", glass->response_ms / 1000));
 }
 
-/* The snapshot changes too, so that a second step does not start from a value that is out of date.
- */
-static void set(ui_inspector_t *inspector, seglcd_setting_t setting, double value)
+static void set(ui_inspector_t *inspector, ui_t *ui, seglcd_setting_t setting, double value)
 {
-    ui_session_t *session = inspector->session;
     seglcd_range_t accepted = seglcd_settings[setting].accepted;
     value = ui_clamp(value, accepted.low, accepted.high);
-    seglcd_link_ask(session->link,
+    seglcd_link_ask(inspector->session->link,
                     &(seglcd_request_t){.ask = SEGLCD_ASK_SET, .setting = setting, .value = value});
-    session->live.settings[setting] = value;
+    inspector->asked[setting].value = value;
+    inspector->asked[setting].until_ms = ui_now_ms(ui) + ANSWER_MS;
     ui_history_resume(&inspector->history);
+}
+
+/* A second step must not start from a snapshot that was made before the first. */
+static double value_of(const ui_inspector_t *inspector, ui_t *ui, seglcd_setting_t setting)
+{
+    double left_ms = inspector->asked[setting].until_ms - ui_now_ms(ui);
+    if (left_ms <= 0) {
+        return ui_inspector_scene(inspector)->settings[setting];
+    }
+    ui_wake_in(ui, left_ms);
+    return inspector->asked[setting].value;
 }
 
 static void describe_knob(ui_inspector_t *inspector, ui_t *ui, ui_box_t box, size_t index,
                           seglcd_range_t good)
 {
     seglcd_setting_t setting = knobs[index].setting;
-    double value = ui_inspector_scene(inspector)->settings[setting];
+    double value = value_of(inspector, ui, setting);
     ui_box_t label = ui_cut_left(&box, 88);
     ui_text(ui, label, UI_BODY, UI_MUTED, knobs[index].label);
     ui_tooltip(ui, label, "Raise it; with Shift, lower it", knobs[index].key);
@@ -214,7 +223,7 @@ static void describe_knob(ui_inspector_t *inspector, ui_t *ui, ui_box_t box, siz
     int steps =
         ui_key(ui, knobs[index].key) - ui_key(ui, ui_format(ui, "Shift+%s", knobs[index].key));
     if (ui_slider(ui, box, slider, &value) || steps != 0) {
-        set(inspector, setting, round(100 * (value + steps * knobs[index].key_step)) / 100);
+        set(inspector, ui, setting, round(100 * (value + steps * knobs[index].key_step)) / 100);
     }
 }
 
@@ -233,7 +242,8 @@ static void describe_buttons(ui_inspector_t *inspector, ui_t *ui, ui_box_t bar)
                                       .tip = "Put the sliders back to the panel's values",
                                       .key = "0"})) {
         for (size_t i = 0; i < SEGLCD_COUNT(knobs); i++) {
-            set(inspector, knobs[i].setting, inspector->panel->driver.settings[knobs[i].setting]);
+            set(inspector, ui, knobs[i].setting,
+                inspector->panel->driver.settings[knobs[i].setting]);
         }
     }
 }

@@ -31,6 +31,9 @@ typedef struct ui_inspector {
     ui_scroll_t scrolls[UI_TABS], byte_scroll;
     int revealed_device; /* the chip that the RAM tab last followed; -1: go to the chosen one */
     int finding;         /* the one that the keys have chosen, or -1 */
+    struct {
+        double value, until_ms;
+    } asked[SEGLCD_SETTINGS]; /* by a slider, and perhaps not in the snapshot yet */
 } ui_inspector_t;
 
 /* The inspector must be zeroed. */
