@@ -20,8 +20,8 @@ endmacro()
 function(_seglcd_add_arduino_core core)
     add_library(seglcd_arduino STATIC EXCLUDE_FROM_ALL
         "${core}/HardwareSerial.cpp" "${core}/Print.cpp" "${core}/Stream.cpp" "${core}/WString.cpp"
-        "${core}/numbers.cpp" "${core}/wiring.cpp" "${core}/host.c" "${core}/main.c"
-        "${core}/../board/board.c")
+        "${core}/EEPROM.cpp" "${core}/SPI.cpp" "${core}/numbers.cpp" "${core}/wiring.cpp"
+        "${core}/host.c" "${core}/main.c" "${core}/../board/board.c")
     target_include_directories(seglcd_arduino PUBLIC "${core}/include")
     target_compile_definitions(seglcd_arduino PUBLIC ARDUINO=10819 ARDUINO_ARCH_SEGLCD)
     target_compile_features(seglcd_arduino PUBLIC cxx_std_11)
@@ -102,9 +102,16 @@ function(_seglcd_add_sketch_files name sketch)
 endfunction()
 
 # Sketches lean on what avr-gcc lets pass: narrowing, a missing `return`, a function that is
-# declared, never defined and called only from unused code.
+# declared, never defined and called only from unused code, `uint8_t x; x |= 1;`.
 function(_seglcd_be_lenient name)
+    # Libraries written on an ESP32 index constexpr tables that have no definition before C++17.
+    target_compile_features(${name} PRIVATE cxx_std_17)
     set(options -Wno-narrowing)
+    include(CheckCXXCompilerFlag)
+    check_cxx_compiler_flag(-ftrivial-auto-var-init=zero SEGLCD_CAN_ZERO_LOCALS)
+    if(SEGLCD_CAN_ZERO_LOCALS)
+        list(APPEND options -ftrivial-auto-var-init=zero)
+    endif()
     if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
         list(APPEND options -fpermissive -Wno-builtin-declaration-mismatch)
         if(CMAKE_CXX_COMPILER_VERSION VERSION_GREATER_EQUAL 13)

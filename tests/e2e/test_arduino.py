@@ -30,7 +30,8 @@ def sketches(tmp_path_factory):
     shutil.copytree(SOURCES, folder)
     tab = folder / "Quirks/Quirks.ino"
     tab.write_bytes(b"\xEF\xBB\xBF" + tab.read_bytes().replace(b"\n", b"\r\n"))
-    build(folder, "include(FetchContent)", f'FetchContent_Declare(seglcd SOURCE_DIR "{ROOT}")',
+    build(folder, "set(CMAKE_CXX_STANDARD 11)", "include(FetchContent)",
+          f'FetchContent_Declare(seglcd SOURCE_DIR "{ROOT}")',
           "FetchContent_MakeAvailable(seglcd)", "seglcd_add_sketch(parity Parity/Parity.ino)",
           "seglcd_add_sketch(quirks Quirks LIBRARIES Glass OldStyle WIRE_BUFFER 40)")
     return folder / "build"
@@ -40,15 +41,18 @@ def sketches(tmp_path_factory):
 def uno(tmp_path_factory):
     """The parity sketch, built against Debian's Arduino core."""
     elf = tmp_path_factory.mktemp("uno") / "parity.elf"
-    core, wire = AVR / "cores/arduino", AVR / "libraries/Wire/src"
+    core = AVR / "cores/arduino"
+    wire, spi, eeprom = [AVR / "libraries" / name / "src" for name in ("Wire", "SPI", "EEPROM")]
     names = ["main.cpp", "Print.cpp", "Stream.cpp", "WString.cpp", "WMath.cpp", "abi.cpp",
-             "HardwareSerial.cpp", "HardwareSerial0.cpp", "wiring.c", "wiring_digital.c", "hooks.c"]
+             "HardwareSerial.cpp", "HardwareSerial0.cpp", "wiring.c", "wiring_digital.c", "hooks.c",
+             "wiring_pulse.c"]
     execute("avr-gcc", "-mmcu=atmega328p", "-Os", "-w", "-std=gnu++11", "-fpermissive",
             "-fno-exceptions", "-fno-threadsafe-statics", "-ffunction-sections",
             "-Wl,--gc-sections", "-DF_CPU=16000000L", "-DARDUINO=10819", "-DDECIMAL_DIG=9",
-            f"-I{core}", f"-I{wire}", f"-I{AVR / 'variants/standard'}",
+            f"-I{core}", f"-I{wire}", f"-I{spi}", f"-I{eeprom}",
+            f"-I{AVR / 'variants/standard'}",
             *[core / name for name in names], wire / "Wire.cpp", wire / "utility/twi.c",
-            "-x", "c++", SOURCES / "Parity/Parity.ino", "-o", elf)
+            spi / "SPI.cpp", "-x", "c++", SOURCES / "Parity/Parity.ino", "-o", elf)
     return elf
 
 
@@ -139,6 +143,20 @@ def test_the_installed_core_works_after_a_move(tmp_path):
           "seglcd_add_sketch(counter Counter.ino)", languages="CXX")
     assert str(ROOT / "src") not in (tmp_path / "build/build.ninja").read_text()
     assert run(tmp_path, tmp_path / "build/counter", "--for", "350ms").digits == "3"
+
+
+def test_the_manuals_command_builds_a_sketch_without_cmake(tmp_path):
+    blocks = re.findall(r"```console\n(.*?)```", (ROOT / "docs/connect.md").read_text(), re.DOTALL)
+    command = next(block for block in blocks if "g++" in block)
+    shutil.copytree(ROOT / "include", tmp_path / "prefix/include")
+    for part in ("arduino", "board"):
+        shutil.copytree(ROOT / "src/adapters" / part, tmp_path / "prefix/share/seglcd" / part)
+    shutil.copytree(SOURCES / "Glass", tmp_path / "Library")
+    (tmp_path / "Clock.ino").write_text(
+        "#include <Glass.h>\nGlass glass;\nvoid setup() { glass.fill(2); }\nvoid loop() {}\n")
+    execute("sh", "-ec", 'cd "$0"\n' + command.replace("=/usr/local", "=prefix"), tmp_path)
+    assert run(tmp_path, tmp_path / "clock", "--for", "1s").transfers == [
+        "S 70 C8 P", "S 70 E0 E0 P"]
 
 
 @pytest.mark.parametrize("call, message", [

@@ -169,8 +169,11 @@ static void on_processor_time(int signal_number)
 
 static void watch_for_endless_loop(void)
 {
-    const struct sigaction action = {.sa_handler = on_processor_time, .sa_flags = SA_RESTART};
     const struct itimerval period = {{STUCK_S / 2, 0}, {STUCK_S / 2, 0}};
+    struct sigaction action;
+    memset(&action, 0, sizeof action);
+    action.sa_handler = on_processor_time;
+    action.sa_flags = SA_RESTART;
     sigaction(SIGVTALRM, &action, NULL);
     setitimer(ITIMER_VIRTUAL, &period, NULL);
 }

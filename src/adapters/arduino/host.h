@@ -1,6 +1,7 @@
 /* The board that a sketch runs on. Its clock counts what the sketch does, not how long the host
  * takes over it, so a run under --time manual is always the same. Everything here may be called
- * before main(), from the constructor of a global. */
+ * before main(), from the constructor of a global. The core's C files are also valid C++, which is
+ * what a plain g++ command takes them for. */
 #ifndef SEGLCD_ADAPTERS_ARDUINO_HOST_H
 #define SEGLCD_ADAPTERS_ARDUINO_HOST_H
 

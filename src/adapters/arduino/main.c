@@ -1,8 +1,14 @@
 /* In a file of its own, so that a sketch can bring another main(). */
 #include "host.h"
 
+#ifdef __cplusplus
+extern "C" {
+#endif
 void setup(void);
 void loop(void);
+#ifdef __cplusplus
+}
+#endif
 
 int main(int argc, char **argv)
 {

@@ -53,6 +53,9 @@
 #define lowByte(x) ((uint8_t)(x))
 #define highByte(x) ((uint8_t)((x) >> 8))
 #define clockCyclesPerMicrosecond() (F_CPU / 1000000L)
+#define clockCyclesToMicroseconds(cycles) ((cycles) / clockCyclesPerMicrosecond())
+#define microsecondsToClockCycles(us) (clockCyclesPerMicrosecond() * (us))
+#define _NOP() ((void)0)
 
 typedef bool boolean;
 typedef uint8_t byte;
@@ -139,6 +142,7 @@ long random(long bound);
 long random(long low, long bound);
 void randomSeed(unsigned long seed);
 unsigned long pulseIn(uint8_t pin, uint8_t level, unsigned long timeout_us = 1000000);
+#define pulseInLong pulseIn
 void tone(uint8_t pin, unsigned frequency_hz, unsigned long duration_ms = 0);
 void noTone(uint8_t pin);
 

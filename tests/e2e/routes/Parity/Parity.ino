@@ -1,5 +1,7 @@
 // Built for the host and for an Uno. Both must send the same bytes and print the same text.
 #include <Arduino.h>
+#include <EEPROM.h>
+#include <SPI.h>
 #include <Wire.h>
 
 #define SHOW(value) (Serial.print(F(#value " = ")), Serial.println(value))
@@ -124,12 +126,56 @@ void strings()
     SHOW(in.readStringUntil('\n')), SHOW(in.parseInt(SKIP_NONE, '\'')), SHOW(in.readString());
 }
 
+// The first leaves its mark on the stack, where the second keeps a variable that it never sets.
+__attribute__((noinline)) void soil()
+{
+    volatile byte marks[64];
+    for (byte i = 0; i < sizeof marks; i++) {
+        marks[i] = 0xFF;
+    }
+}
+
+__attribute__((noinline)) byte unset(byte bits)
+{
+    byte command;
+    command |= 0x80;
+    command |= bits;
+    return command;
+}
+
+void board()
+{
+    soil();
+    const byte command = unset(PIN_SPI_SS);
+    SHOW(command);
+    SHOW(PIN_WIRE_SDA), SHOW(PIN_A3), SHOW(analogInputToDigitalPin(2)), SHOW(digitalPinHasPWM(7));
+    SHOW(bit_is_set(command, 7)), SHOW(bit_is_clear(command, 7));
+    _NOP();
+    SHOW(microsecondsToClockCycles(3)), SHOW(clockCyclesToMicroseconds(64));
+    SHOW(pulseInLong(4, HIGH, 100));
+
+    char text[6];
+    SHOW(strlcpy_P(text, PSTR("abc"), sizeof text)), SHOW(strlcat(text, "defg", sizeof text));
+    SHOW(text);
+
+    int16_t kept = -300;
+    SHOW(EEPROM.length()), SHOW(EEPROM.read(7));
+    EEPROM.put(2, kept), EEPROM.update(3, 1), EEPROM[2] += 1;
+    SHOW(EEPROM.get(2, kept));
+
+    SPI.begin();
+    SPI.beginTransaction(SPISettings(1000000, MSBFIRST, SPI_MODE0));
+    SPI.transfer(0x55), SPI.transfer16(0x1234), SPI.transfer(text, 2);
+    SPI.endTransaction();
+}
+
 void setup()
 {
     Serial.begin(115200);
     bus();
     numbers();
     strings();
+    board();
     Serial.println(F("end"));
 }
 

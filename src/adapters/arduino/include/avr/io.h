@@ -5,5 +5,7 @@
 #include <stdint.h>
 
 #define _BV(bit) (1 << (bit))
+#define bit_is_set(value, bit) (_BV(bit) & (value))
+#define bit_is_clear(value, bit) (!bit_is_set(value, bit))
 
 #endif

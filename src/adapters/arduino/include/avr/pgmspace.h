@@ -57,15 +57,33 @@ inline int seglcd_pgm_word(const int *address)
 #define pgm_read_word_far(address) pgm_read_word((const void *)(address))
 #define pgm_read_dword_far(address) pgm_read_dword((const void *)(address))
 
+#if defined(__GLIBC__) && __GLIBC__ == 2 && __GLIBC_MINOR__ < 38
+static inline size_t strlcpy(char *out, const char *text, size_t size)
+{
+    snprintf(out, size, "%s", text);
+    return strlen(text);
+}
+
+static inline size_t strlcat(char *out, const char *text, size_t size)
+{
+    const size_t used = strnlen(out, size);
+    return used + strlcpy(out + used, text, size - used);
+}
+#endif
+
 #define memcmp_P memcmp
 #define memcpy_P memcpy
+#define printf_P printf
 #define snprintf_P snprintf
 #define sprintf_P sprintf
+#define sscanf_P sscanf
 #define strcasecmp_P strcasecmp
 #define strcat_P strcat
 #define strchr_P strchr
 #define strcmp_P strcmp
 #define strcpy_P strcpy
+#define strlcat_P strlcat
+#define strlcpy_P strlcpy
 #define strlen_P strlen
 #define strncasecmp_P strncasecmp
 #define strncat_P strncat

@@ -20,7 +20,7 @@ byte Glass::fill(int count)
 {
     Wire.beginTransmission(B111000);
     while (count-- > 0) {
-        Wire.write(B11100000);
+        Wire.write(SELECT[count % 2]);
     }
     return Wire.endTransmission();
 }

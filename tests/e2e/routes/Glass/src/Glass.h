@@ -17,4 +17,7 @@ class Glass : public Print
     byte fill(int count);
     void neverDefined();
     void neverCalled();
+
+  private:
+    static constexpr byte SELECT[2] = {B11100000, B11100000}; // Defined nowhere else.
 };
