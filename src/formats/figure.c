@@ -90,15 +90,3 @@ cJSON *seglcd_figure_create(const seglcd_path_t *path, seglcd_point_t origin)
     cJSON_Delete(layers);
     return only;
 }
-
-bool seglcd_box_holds(seglcd_box_t outer, seglcd_box_t inner)
-{
-    double slack = 1e-6 * (outer.width + outer.height);
-    return inner.x >= outer.x - slack && inner.x + inner.width <= outer.x + outer.width + slack &&
-           inner.y >= outer.y - slack && inner.y + inner.height <= outer.y + outer.height + slack;
-}
-
-seglcd_point_t seglcd_box_centre(seglcd_box_t box)
-{
-    return (seglcd_point_t){box.x + box.width / 2, box.y + box.height / 2};
-}

@@ -1,4 +1,4 @@
-/* Outlines written back as the panel format's figures and as SVG path data, and their boxes. */
+/* Outlines written back as the panel format's figures and as SVG path data. */
 #ifndef SEGLCD_FORMATS_FIGURE_H
 #define SEGLCD_FORMATS_FIGURE_H
 
@@ -17,8 +17,5 @@ size_t seglcd_figure_add_data(seglcd_buffer_t *out, const seglcd_path_t *path, s
 
 /* A path with its painting verbs as the value of "path", relative to `origin`. */
 cJSON *seglcd_figure_create(const seglcd_path_t *path, seglcd_point_t origin);
-
-bool seglcd_box_holds(seglcd_box_t outer, seglcd_box_t inner);
-seglcd_point_t seglcd_box_centre(seglcd_box_t box);
 
 #endif

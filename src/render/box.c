@@ -37,6 +37,18 @@ seglcd_box_t seglcd_box_at(seglcd_point_t at, seglcd_point_t size)
     return (seglcd_box_t){at.x, at.y, size.x, size.y};
 }
 
+bool seglcd_box_holds(seglcd_box_t outer, seglcd_box_t inner)
+{
+    double slack = 1e-6 * (outer.width + outer.height);
+    return inner.x >= outer.x - slack && inner.x + inner.width <= outer.x + outer.width + slack &&
+           inner.y >= outer.y - slack && inner.y + inner.height <= outer.y + outer.height + slack;
+}
+
+seglcd_point_t seglcd_box_centre(seglcd_box_t box)
+{
+    return (seglcd_point_t){box.x + box.width / 2, box.y + box.height / 2};
+}
+
 seglcd_rect_t seglcd_rect_union(seglcd_rect_t a, seglcd_rect_t b)
 {
     if (a.width <= 0 || b.width <= 0) {

@@ -1,7 +1,6 @@
 #include "formats/export/views.h"
 
 #include "base/memory.h"
-#include "formats/figure.h"
 #include "render/box.h"
 #include "render/outline.h"
 

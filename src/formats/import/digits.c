@@ -1,6 +1,7 @@
 /* Recognises seven-segment digits in artwork that gives their strokes no names. */
 #include "base/memory.h"
 #include "formats/import/draft.h"
+#include "render/box.h"
 
 #include <math.h>
 #include <stdio.h>

@@ -3,6 +3,7 @@
 #include "base/text.h"
 #include "formats/import/draft.h"
 #include "formats/import/scheme.h"
+#include "render/box.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -2,6 +2,7 @@
 #include "base/limits.h"
 #include "base/text.h"
 #include "formats/import/svg/reader.h"
+#include "render/box.h"
 
 #include <math.h>
 #include <stdlib.h>

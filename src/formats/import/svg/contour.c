@@ -2,7 +2,7 @@
 
 #include "base/limits.h"
 #include "base/memory.h"
-#include "formats/figure.h"
+#include "render/box.h"
 
 #include <math.h>
 #include <stdlib.h>

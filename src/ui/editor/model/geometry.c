@@ -1,6 +1,7 @@
 #include "ui/editor/model/geometry.h"
 
 #include "base/memory.h"
+#include "render/box.h"
 #include "render/outline.h"
 
 #include <math.h>
@@ -11,19 +12,12 @@ static seglcd_box_t bounds_of(const seglcd_panel_t *panel, size_t element)
     return seglcd_outline_bounds(panel, &panel->elements[element]);
 }
 
-seglcd_box_t ui_geometry_union(seglcd_box_t a, seglcd_box_t b)
-{
-    double x = fmin(a.x, b.x), y = fmin(a.y, b.y);
-    return (seglcd_box_t){x, y, fmax(a.x + a.width, b.x + b.width) - x,
-                          fmax(a.y + a.height, b.y + b.height) - y};
-}
-
 seglcd_box_t ui_geometry_bounds(const seglcd_panel_t *panel, const ui_selection_t *selection)
 {
     seglcd_box_t all = {0};
     for (size_t i = 0; i < selection->count; i++) {
         seglcd_box_t box = bounds_of(panel, selection->items[i]);
-        all = i == 0 ? box : ui_geometry_union(all, box);
+        all = i == 0 ? box : seglcd_box_union(all, box);
     }
     return all;
 }

@@ -29,8 +29,6 @@ void ui_geometry_spread(ui_draft_t *draft, const ui_selection_t *selection, ui_a
 /* The box around the elements; all 0 for none. */
 seglcd_box_t ui_geometry_bounds(const seglcd_panel_t *panel, const ui_selection_t *selection);
 
-seglcd_box_t ui_geometry_union(seglcd_box_t a, seglcd_box_t b);
-
 /* The near edge (`part` 0), centre (0.5) or far edge (1) of a box. */
 double ui_geometry_edge(seglcd_box_t box, ui_axis_t axis, double part);
 
