@@ -8,7 +8,7 @@ seglcd_embed(${CMAKE_CURRENT_BINARY_DIR}/assets.c seglcd_assets ${assets})
 seglcd_layer(base
     USES m
     GENERATED ${CMAKE_CURRENT_BINARY_DIR}/assets.c
-    SOURCES assets.c buffer.c encoding.c error.c file.c lines.c memory.c text.c)
+    SOURCES assets.c buffer.c encoding.c error.c file.c lines.c memory.c png.c text.c)
 
 seglcd_layer(chip
     USES seglcd_layer_base

@@ -98,7 +98,8 @@ static void hand_out(seglcd_splitter_t *splitter, size_t start, size_t length, s
 
     length = too_long ? SEGLCD_MAX_LINE_BYTES : length;
     splitter->text.data[start + length] = '\0';
-    *line = (seglcd_line_t){splitter->text.data + start, length, ++splitter->number, too_long};
+    *line = (seglcd_line_t){splitter->text.data + start, length, ++splitter->number, too_long,
+                            splitter->skipping};
     if (splitter->not_ascii) {
         seglcd_buffer_truncate(&splitter->mended, 0);
         seglcd_encoding_mend(line->text, length, &splitter->mended);

@@ -10,6 +10,7 @@ typedef struct {
     size_t length;
     unsigned long number; /* from 1 */
     bool too_long;        /* past SEGLCD_MAX_LINE_BYTES: `text` is its start, the rest is skipped */
+    bool unended;         /* the stream stopped before its line end */
 } seglcd_line_t;
 
 /* Start with `= {0}`. The fields are private. */

@@ -131,7 +131,7 @@ static size_t report_drive(seglcd_emulator_t *emulator)
     static const char line[] = "show all off";
     seglcd_findings_t findings;
 
-    seglcd_session_run_through(session, &(seglcd_line_t){line, sizeof line - 1, 1, false});
+    seglcd_session_run_through(session, &(seglcd_line_t){.text = line, .length = sizeof line - 1});
     seglcd_session_destroy(session);
     seglcd_emulator_findings(emulator, &findings);
     fflush(stdout);

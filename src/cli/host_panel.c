@@ -15,8 +15,8 @@ bool cli_host_use_panel(cli_host_t *host, seglcd_panel_t *panel, seglcd_error_t 
     if (!seglcd_emulator_use_panel(emulator, panel, error)) {
         return false;
     }
-    host->status.panel_error.text[0] = '\0';
     if (moved) {
+        host->status.panel_error.text[0] = '\0';
         cli_host_watch_panel(host);
     }
     if (host->status.demo) {
@@ -39,7 +39,8 @@ static void reload(void *context)
         return;
     }
     if (panel != NULL && cli_host_use_panel(host, panel, &error)) {
-        fputs(seglcd_buffer_text(&panel->warnings), stderr);
+        host->status.panel_error.text[0] = '\0';
+        cli_warn_of_panel(panel);
         cli_say("reloaded %s", panel->source);
     } else {
         cli_say("%s", error.text);

@@ -4,6 +4,7 @@
 #include "base/file.h"
 #include "base/text.h"
 #include "cli/fresh.h"
+#include "cli/rig.h"
 #include "formats/starter.h"
 
 #include <string.h>
@@ -129,6 +130,7 @@ static int run(const cli_args_t *args)
     bool written =
         panel != NULL && seglcd_file_write(output, panel->json, strlen(panel->json), &error);
     if (written) {
+        cli_warn_of_panel(panel);
         report(panel, output);
     }
     seglcd_panel_release(panel);

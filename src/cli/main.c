@@ -5,10 +5,10 @@
 #include "cli/command.h"
 #include "panel/panel.h"
 
-#include <errno.h>
 #include <fcntl.h>
 #include <signal.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 static const cli_command_t *const commands[] = {
@@ -105,8 +105,11 @@ int main(int argc, char **argv)
     signal(SIGXFSZ, SIG_IGN);
 
     int status = dispatch(argv + (argc > 0));
-    if (fflush(stdout) != 0 && errno != EPIPE && status == CLI_FINE) {
-        cli_say("cannot write to standard output: %s", strerror(errno));
+    struct stat output;
+    /* A pipe's reader may leave early, as `head` does. */
+    if ((fflush(stdout) != 0 || ferror(stdout)) && status == CLI_FINE &&
+        fstat(STDOUT_FILENO, &output) == 0 && !S_ISFIFO(output.st_mode)) {
+        cli_say("standard output could not all be written. Check that its disk has room");
         return CLI_BAD_INPUT;
     }
     return status;

@@ -72,11 +72,11 @@ static bool play_cue(player_t *player, const seglcd_cue_t *cue)
 {
     seglcd_emulator_t *emulator = player->rig.stage.emulator;
 
-    player->started = true;
     if (cue->wait_ns > 0) {
         seglcd_emulator_advance(emulator, seglcd_emulator_scene(emulator)->now_ns + cue->wait_ns);
     }
     seglcd_outcome_t outcome = seglcd_session_run_through(player->session, &cue->line);
+    player->started |= outcome != SEGLCD_SILENT && outcome != SEGLCD_FAULTY;
     return interrupted || cli_tape_hear(&player->tape, cue, outcome,
                                         seglcd_session_reply(player->session), emulator);
 }

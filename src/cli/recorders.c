@@ -52,11 +52,34 @@ static bool is_input(const cli_args_t *args, const char *path)
     return false;
 }
 
+/* Adds a form of a new file's path that is the same however the path was spelled. */
+static void add_resolved(seglcd_buffer_t *out, const char *path)
+{
+    const char *slash = strrchr(path, '/');
+    seglcd_buffer_t folder = {0};
+
+    seglcd_file_add_sibling(&folder, path, ".");
+    char *real = realpath(folder.data, NULL);
+    seglcd_buffer_printf(out, "%s/%s", real != NULL ? real : folder.data,
+                         slash != NULL ? slash + 1 : path);
+    seglcd_buffer_free(&folder);
+    free(real);
+}
+
 static bool collide(const char *a, const char *b)
 {
+    seglcd_buffer_t paths[2] = {{0}};
     struct stat status;
 
-    return stat(b, &status) == 0 ? is_same_file(a, &status) : strcmp(a, b) == 0;
+    if (stat(b, &status) == 0) {
+        return is_same_file(a, &status);
+    }
+    add_resolved(&paths[0], a);
+    add_resolved(&paths[1], b);
+    bool same = strcmp(paths[0].data, paths[1].data) == 0;
+    seglcd_buffer_free(&paths[0]);
+    seglcd_buffer_free(&paths[1]);
+    return same;
 }
 
 static bool check_outputs(const cli_args_t *args, seglcd_error_t *error)

@@ -5,6 +5,7 @@
 #include "base/text.h"
 #include "cli/trace.h"
 #include "emulator/state.h"
+#include "render/lettering.h"
 #include "render/still.h"
 
 #include <string.h>
@@ -12,12 +13,29 @@
 
 enum { NARROWEST_PX = 8 };
 
+void cli_warn_of_panel(const seglcd_panel_t *panel)
+{
+    fputs(seglcd_buffer_text(&panel->warnings), stderr);
+    for (size_t i = 0; i < panel->element_count; i++) {
+        const seglcd_element_t *element = &panel->elements[i];
+        uint32_t lacking =
+            element->text != NULL ? seglcd_lettering_lacks(element->text, element->bold) : 0;
+        if (lacking != 0) {
+            fprintf(
+                stderr,
+                "%s:%d: elements[%zu].text: warning: the font has no U+%04X, so it is drawn as a "
+                "box. Use a shape, or build with -DSEGLCD_FONT=FILE\n",
+                panel->source, element->line, i, (unsigned)lacking);
+        }
+    }
+}
+
 seglcd_panel_t *cli_load_panel(const char *name, seglcd_error_t *error)
 {
     seglcd_panel_t *panel = seglcd_panel_load(name, error);
 
     if (panel != NULL) {
-        fputs(seglcd_buffer_text(&panel->warnings), stderr);
+        cli_warn_of_panel(panel);
     }
     return panel;
 }

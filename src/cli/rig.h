@@ -20,7 +20,10 @@ typedef struct {
     } png; /* the last picture that a client asked for, and how long it stays true */
 } cli_rig_t;
 
-/* Loads a panel and prints its warnings. */
+/* Prints a panel's own warnings, and one for text that the font cannot draw. */
+void cli_warn_of_panel(const seglcd_panel_t *panel);
+
+/* Loads a panel and prints those. */
 seglcd_panel_t *cli_load_panel(const char *name, seglcd_error_t *error);
 
 /* Reads --chip, --set and --power-on. */

@@ -228,6 +228,11 @@ static bool unwired_bits(const seglcd_emulator_t *emulator, int cluster, seglcd_
     return cells.count > 0;
 }
 
+static bool needs_more_vlcd(const seglcd_registers_t *registers)
+{
+    return registers->mux > 1 && !registers->half_bias;
+}
+
 static bool bad_contrast(const seglcd_emulator_t *emulator, int cluster, seglcd_finding_t *finding,
                          bool ghosts)
 {
@@ -248,16 +253,20 @@ static bool bad_contrast(const seglcd_emulator_t *emulator, int cluster, seglcd_
     }
     seglcd_range_t good =
         seglcd_contrast_of(&glass, registers->mux, registers->half_bias, vlcd).vlcd;
+    const seglcd_variant_t *variant = emulator->scene.cascade.variant;
+    good.low = fmax(good.low, needs_more_vlcd(registers) ? variant->third_bias_min_vlcd + 0.01
+                                                         : variant->rated[SEGLCD_VLCD].low);
+    good.high = fmin(good.high, variant->rated[SEGLCD_VLCD].high);
     if (!seglcd_driver_has_mode(&emulator->panel->driver, registers)) {
         snprintf(remedy, sizeof remedy, "Send mode-set %02X, the glass's own mode",
                  right_mode_set(emulator));
         cure_with_command(finding, cluster, right_mode_set(emulator));
     } else if (good.low > good.high) {
         snprintf(remedy, sizeof remedy,
-                 "No VLCD suits it in this mode: use fewer backplanes, 1/3 "
-                 "bias or steeper glass");
+                 "No VLCD that the chip is rated for suits it here: use other glass, or another "
+                 "drive mode");
     } else {
-        double best = isinf(good.high) ? good.low * 1.15 : (good.low + good.high) / 2;
+        double best = fmin(good.low * 1.15, (good.low + good.high) / 2);
         snprintf(remedy, sizeof remedy, "%s VLCD from %g V to about %.2f V",
                  ghosts ? "Lower" : "Raise", vlcd, best);
         snprintf(finding->cure, sizeof finding->cure, "set vlcd %.2f", best);
@@ -301,7 +310,7 @@ static bool out_of_range(const seglcd_emulator_t *emulator, int cluster, seglcd_
         }
         return true;
     }
-    bool holds = registers->enabled && registers->mux > 1 && !registers->half_bias &&
+    bool holds = registers->enabled && needs_more_vlcd(registers) &&
                  settings[SEGLCD_VLCD] <= variant->third_bias_min_vlcd;
     if (holds && finding != NULL) {
         describe(finding, emulator->history[cluster].mode_set,

@@ -237,7 +237,7 @@ static bool can_light(const seglcd_segment_t *parts, size_t count, seglcd_patter
 static bool wish_letter(const seglcd_panel_t *panel, const seglcd_element_t *row, int position,
                         letter_t letter, seglcd_wish_t *wish)
 {
-    seglcd_pattern_t forms[SEGLCD_MAX_FORMS];
+    seglcd_pattern_t forms[SEGLCD_MAX_FORMS] = {0};
     int form_count = seglcd_glyph_forms(row->type, letter.character, forms);
     size_t count = 0;
     const seglcd_segment_t *parts = parts_at(panel, row, position, &count);
@@ -253,6 +253,12 @@ static bool wish_letter(const seglcd_panel_t *panel, const seglcd_element_t *row
         }
     }
     return form < form_count;
+}
+
+bool seglcd_row_can_show(const seglcd_panel_t *panel, const seglcd_element_t *row, int position,
+                         uint32_t character)
+{
+    return wish_letter(panel, row, position, (letter_t){character, 0}, &(seglcd_wish_t){0});
 }
 
 static bool explain_letter(const seglcd_panel_t *panel, const seglcd_element_t *row, int position,

@@ -24,6 +24,10 @@ bool seglcd_row_matches(const seglcd_scene_t *scene, const seglcd_panel_t *panel
 void seglcd_row_add_sketch(const seglcd_scene_t *scene, const seglcd_panel_t *panel,
                            const seglcd_element_t *row, seglcd_buffer_t *out);
 
+/* Whether a position is wired so that it can show a character. */
+bool seglcd_row_can_show(const seglcd_panel_t *panel, const seglcd_element_t *row, int position,
+                         uint32_t character);
+
 /* Wishes for `text`, aligned, with the rest blank. Fails when the row cannot show it. */
 bool seglcd_row_spell(const seglcd_panel_t *panel, const seglcd_element_t *row, const char *text,
                       seglcd_wish_t *wish, seglcd_error_t *error);

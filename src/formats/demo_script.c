@@ -2,6 +2,7 @@
 
 #include "base/assets.h"
 #include "base/memory.h"
+#include "emulator/readout.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -62,30 +63,13 @@ static void add_walk(const seglcd_panel_t *panel, seglcd_buffer_t *out)
     free(order);
 }
 
-/* Whether the parts that are wired at a position can form a character. */
-static bool can_show(const seglcd_panel_t *panel, const seglcd_element_t *row, int position,
-                     char character)
-{
-    seglcd_pattern_t forms[SEGLCD_MAX_FORMS];
-    if (seglcd_glyph_forms(row->type, (uint32_t)character, forms) == 0) {
-        return false;
-    }
-    for (int part = 0; part < SEGLCD_PARTS; part++) {
-        if ((forms[0] & SEGLCD_PATTERN(part)) != 0 &&
-            !seglcd_panel_part(panel, row, position, (seglcd_part_t)part)->wired) {
-            return false;
-        }
-    }
-    return true;
-}
-
 /* Shows `text`, which fills the row, with blanks for what cannot be formed. A row that can form
  * none of it is switched as a whole. */
 static void add_row(const seglcd_panel_t *panel, const seglcd_element_t *row, char *text,
                     bool otherwise_on, seglcd_buffer_t *out)
 {
     for (int i = 0; i < row->count; i++) {
-        if (!can_show(panel, row, i, text[i])) {
+        if (!seglcd_row_can_show(panel, row, i, (unsigned char)text[i])) {
             text[i] = ' ';
         }
     }
@@ -146,7 +130,7 @@ static int full_places(const seglcd_panel_t *panel, const seglcd_element_t *row)
 {
     int count = 0;
     for (int i = 0; seglcd_type_is_row(row->type) && i < row->count; i++) {
-        count += can_show(panel, row, i, '8') && can_show(panel, row, i, 'H');
+        count += seglcd_row_can_show(panel, row, i, '8') && seglcd_row_can_show(panel, row, i, 'H');
     }
     return count;
 }

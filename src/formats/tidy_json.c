@@ -14,7 +14,7 @@ static void add_number(seglcd_buffer_t *out, double number)
     } else if (number == floor(number) && fabs(number) < 1e19) {
         seglcd_buffer_printf(out, "%.0f", number);
     } else {
-        seglcd_buffer_printf(out, "%.12g", number);
+        seglcd_buffer_printf(out, "%.15g", number);
     }
 }
 

@@ -4,6 +4,7 @@
 #include "base/assets.h"
 #include "base/file.h"
 #include "base/memory.h"
+#include "base/png.h"
 #include "base/text.h"
 #include "chip/waveform.h"
 
@@ -64,6 +65,22 @@ static bool read_glass(seglcd_loader_t *loader)
     return true;
 }
 
+/* Grows the usual size to the picture's proportions. If that cannot be read, drawing says why. */
+static void keep_proportions(seglcd_face_t *face)
+{
+    seglcd_buffer_t file = {0};
+    seglcd_error_t ignored;
+    uint32_t width = 0;
+    uint32_t height = 0;
+
+    if (seglcd_file_read(face->image, &file, &ignored) &&
+        seglcd_png_size(file.data, file.length, &width, &height) && width > 0 && height > 0) {
+        double mm_per_px = fmax(face->size.x / width, face->size.y / height);
+        face->size = (seglcd_point_t){width * mm_per_px, height * mm_per_px};
+    }
+    seglcd_buffer_free(&file);
+}
+
 static bool read_face(seglcd_loader_t *loader)
 {
     const cJSON *object = seglcd_loader_member(loader->root, "face");
@@ -80,16 +97,19 @@ static bool read_face(seglcd_loader_t *loader)
     if (!seglcd_loader_read_keys(loader, object, seglcd_face_keys, 0, panel)) {
         return false;
     }
-    if (isnan(face->at.x)) {
-        face->at = (seglcd_point_t){(panel->size.x - face->size.x) / 2,
-                                    (panel->size.y - face->size.y) / 2};
-    }
     if (face->image != NULL) {
         seglcd_buffer_t path = {0};
         seglcd_file_add_sibling(&path, panel->bundled ? BUNDLED_FOLDER : panel->source,
                                 face->image);
         free(face->image);
         face->image = path.data;
+    }
+    if (face->image != NULL && seglcd_loader_member(object, "size") == NULL) {
+        keep_proportions(face);
+    }
+    if (isnan(face->at.x)) {
+        face->at = (seglcd_point_t){(panel->size.x - face->size.x) / 2,
+                                    (panel->size.y - face->size.y) / 2};
     }
     return true;
 }

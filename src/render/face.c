@@ -2,6 +2,7 @@
 #include "base/assets.h"
 #include "base/file.h"
 #include "base/limits.h"
+#include "base/png.h"
 #include "render/backdrop.h"
 #include "render/box.h"
 #include "render/brush.h"
@@ -64,21 +65,15 @@ static cairo_status_t read_bytes(void *user, unsigned char *out, unsigned length
     return CAIRO_STATUS_SUCCESS;
 }
 
-static uint32_t big_endian(const unsigned char *bytes)
-{
-    return (uint32_t)bytes[0] << 24 | (uint32_t)bytes[1] << 16 | (uint32_t)bytes[2] << 8 | bytes[3];
-}
-
 /* A small file can hold a vast picture, so its size is read from the header first. */
 static cairo_surface_t *decode(reader_t reader, const char *name, seglcd_error_t *error)
 {
-    static const char start[] = "\x89PNG\r\n\x1A\n\0\0\0\rIHDR";
-    if (reader.left < 24 || memcmp(reader.bytes, start, sizeof start - 1) != 0) {
+    uint32_t width = 0;
+    uint32_t height = 0;
+    if (!seglcd_png_size(reader.bytes, reader.left, &width, &height)) {
         seglcd_error_set(error, "%s is not a PNG file. Save the picture as PNG.", name);
         return NULL;
     }
-    uint32_t width = big_endian(reader.bytes + 16);
-    uint32_t height = big_endian(reader.bytes + 20);
     if (width > SEGLCD_MAX_PICTURE_PX || height > SEGLCD_MAX_PICTURE_PX) {
         seglcd_error_set(error, "%s is %ux%u pixels, and the limit is %d a side. Scale it down.",
                          name, width, height, SEGLCD_MAX_PICTURE_PX);

@@ -200,3 +200,16 @@ seglcd_point_t seglcd_lettering_add(const char *text, bool bold, int align, segl
     pthread_mutex_unlock(&lock);
     return size;
 }
+
+uint32_t seglcd_lettering_lacks(const char *text, bool bold)
+{
+    font_t *font = &fonts[bold ? 1 : 0];
+    uint32_t character = 0;
+    pthread_mutex_lock(&lock);
+    do {
+        character = seglcd_utf8_next(&text);
+    } while (character != 0 && (character < 0x7F || !open_font(font) ||
+                                FT_Get_Char_Index(font->face, character) != 0));
+    pthread_mutex_unlock(&lock);
+    return character;
+}

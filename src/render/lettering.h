@@ -10,6 +10,9 @@
  * SEGLCD_MAX_PATH_POINTS steps. Safe on any thread. */
 seglcd_point_t seglcd_lettering_add(const char *text, bool bold, int align, seglcd_path_t *path);
 
+/* The first character of `text` that the font does not have, or 0. */
+uint32_t seglcd_lettering_lacks(const char *text, bool bold);
+
 /* How far along a width the point named by a seglcd_align_t lies, from 0 to 1. */
 double seglcd_align_part(int align);
 

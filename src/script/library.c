@@ -70,7 +70,8 @@ const char *seglcd_line(seglcd_t *lcd, const char *line)
     }
     seglcd_buffer_truncate(&lcd->line, 0);
     seglcd_encoding_mend(line, length, &lcd->line);
-    seglcd_line_t whole = {seglcd_buffer_text(&lcd->line), lcd->line.length, ++lcd->lines, false};
+    seglcd_line_t whole = {
+        .text = seglcd_buffer_text(&lcd->line), .length = lcd->line.length, .number = ++lcd->lines};
     return seglcd_session_run_through(lcd->session, &whole) == SEGLCD_SILENT
                ? ""
                : seglcd_session_reply(lcd->session)->text.data;

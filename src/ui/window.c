@@ -286,6 +286,7 @@ static void handle(ui_window_t *window, SDL_Event *event)
         ui_screen_advance(screen, ui_now_ms(window->ui));
     }
     if (event->type == SDL_QUIT) {
+        ui_feed(window->ui, event);
         ui_screen_leave(screen, NULL);
     } else if (event->type == SDL_DROPFILE) {
         ui_screen_leave(screen, event->drop.file);

@@ -311,3 +311,10 @@ def test_a_long_file_shows_progress_on_a_terminal_only(panel, tmp_path):
     os.close(screen)
     percents = [int(number) for number in re.findall(r"playing: (\d+) %", shown)]
     assert len(percents) > 3 and percents == sorted(set(percents))
+
+
+@pytest.mark.parametrize("ending, is_noted", [("0x4", True), ("0x48", False), ("0x4\n", False)])
+def test_a_table_that_stops_inside_a_byte_says_so(ending, is_noted):
+    table = ("name,type,start_time,duration,ack,address,read,data\nI2C,start,0,0,,,,\n"
+             "I2C,address,0.1,0,true,0x38,false,\nI2C,data,0.2,0,true,,," + ending)
+    assert ("cut short" in seglcd("play", "default", "-", stdin=table).stderr) == is_noted

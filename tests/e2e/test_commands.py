@@ -113,6 +113,27 @@ def test_a_full_disk_leaves_the_old_file_whole(tmp_path, option):
     assert "No space left" in seglcd("play", "default", "-", option, "/dev/full", status=2).stderr
 
 
+def test_a_full_standard_output_is_reported():
+    with open("/dev/full", "w") as full:
+        result = subprocess.run([SEGLCD, "check", "default"], stdout=full, stderr=subprocess.PIPE,
+                                env=environment())
+    assert result.returncode == 2 and b"standard output" in result.stderr
+
+
+def test_two_spellings_of_one_new_file_are_refused(tmp_path):
+    result = seglcd("play", "default", "-", "--state", "out", "--png", tmp_path / "out",
+                    cwd=tmp_path, status=2)
+    assert "both write to" in result.stderr
+
+
+def test_a_script_that_fails_at_once_spares_the_old_recording(tmp_path):
+    (tmp_path / "old.i2c").write_text("S 70 P\n")
+    (tmp_path / "new.i2c").write_text("# One line.\nshwo digits 1\n")
+    result = seglcd("play", "default", "new.i2c", "--record", "old.i2c", cwd=tmp_path, status=2)
+    assert 'new.i2c:2: "shwo" is not a command' in result.stderr
+    assert (tmp_path / "old.i2c").read_text() == "S 70 P\n"
+
+
 def test_an_output_keeps_its_link_and_its_permissions(tmp_path):
     target = tmp_path / "target"
     target.touch(mode=0o600)

@@ -176,7 +176,7 @@ def test_unknown_glass_is_identified_cell_by_cell(edit):
 
     window.client.ok("S 70 C8 E0 1E FF P")
     before = window.client.state()["devices"][0]["ram"]
-    window.shows("Light every")
+    window.shows("1:4, 1/3 bias")
     window.click("Identify")
     only_set(0, 0)
     window.click("temp.1.g")
@@ -273,6 +273,18 @@ def test_closing_with_unsaved_work_asks(edit, answer, is_saved):
     window.server.stop()
     assert ("wire" in window.path.read_text()) == is_saved
     assert list(window.path.parent.iterdir()) == [window.path]
+
+
+def test_closing_counts_a_value_that_is_still_being_typed(edit):
+    window = edit(DIGITS)
+    window.key("ctrl+a")
+    window.click("Height")
+    window.type("19")
+    window.still()
+    window.close()
+    window.click("Save changes")
+    assert window.process.wait(60) == 0
+    assert json.loads(window.path.read_text())["elements"][0]["height"] == 19
 
 
 def test_a_signal_leaves_unsaved_work_in_a_file_of_its_own(edit, tmp_path):

@@ -69,3 +69,12 @@ def test_a_faulty_face_is_named(face):
     Image.effect_noise((40, 40), 50).save(face)
     face.write_bytes(face.read_bytes()[:300])
     assert "face.png is damaged" in draw(face, status=2).stderr
+
+
+def test_a_face_with_no_size_keeps_its_proportions(face):
+    write_panel(face.parents[1], [], face={"image": FACE["image"]})
+    Image.new("RGB", (300, 100), (255, 0, 0)).save(face)
+    draw(face)
+    with Image.open(face.parents[1] / "out.png") as picture:
+        left, top, right, bottom = picture.getchannel("R").point(lambda r: r // 255).getbbox()
+    assert (right - left) / (bottom - top) == pytest.approx(3, abs=0.05)

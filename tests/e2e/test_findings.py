@@ -132,3 +132,12 @@ def test_verbose_explains_every_byte():
     for words in ("CC ACK   mode-set: on, 1:4, 1/2 bias", "blink-select: clock/768",
                   "60 NACK  S39-S39, partly lost", "60 ACK   S0-S1  on: digits.1.c digits.1.b"):
         assert words in result.stderr
+
+
+@pytest.mark.parametrize("temperature, is_curable", [(-20, True), (70, True), (85, False)])
+def test_the_vlcd_that_is_advised_raises_no_warning(temperature, is_curable):
+    script = f"show digits 1\nset temperature {temperature}\n"
+    advice = re.search(r"to about ([\d.]+) V", play("default", script)["findings"][0]["message"])
+    assert bool(advice) == is_curable
+    if advice:
+        assert play("default", script + f"set vlcd {advice[1]}")["findings"] == []

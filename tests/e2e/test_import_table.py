@@ -53,6 +53,11 @@ def test_every_form_gives_the_same_wiring(tmp_path, form):
     assert wiring(bring_in(tmp_path, FORMS[form])[0]) == CELLS
 
 
+def test_a_table_that_writes_1b_does_not_mean_a_stroke_by_b1(tmp_path):
+    panel, _ = bring_in(tmp_path, "PIN,1,2,3\nCOM1,1B,2B,B1\nCOM2,1C,2C,A1\n")
+    assert panel["pins"]["S2"] == ["B1", "A1"]
+
+
 def test_characters_become_a_row_and_the_rest_labels(tmp_path):
     panel, _ = bring_in(tmp_path, text(DOWN))
     assert [(e["type"], e.get("text")) for e in panel["elements"]] == [

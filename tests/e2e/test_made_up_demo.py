@@ -10,9 +10,10 @@ from harness import ROOT, lit, seglcd, write_panel
 
 def demo(panel, *options):
     """The state after one showing, which must raise no warning."""
-    return json.loads(seglcd("demo", panel, "--headless", "--time", "manual", "--strict",
-                             "--listen", "127.0.0.1:0", "--state", "-", *options)
-                      .stdout.split("\n", 1)[1])
+    result = seglcd("demo", panel, "--headless", "--time", "manual", "--strict",
+                    "--listen", "127.0.0.1:0", "--state", "-", *options)
+    assert "demo:" not in result.stderr
+    return json.loads(result.stdout.split("\n", 1)[1])
 
 
 def row(kind, count, **keys):
@@ -86,3 +87,9 @@ def test_a_copy_of_a_bundled_panel_gets_a_made_up_show(tmp_path, name):
     copy = tmp_path / f"{name}.json"
     copy.write_bytes((ROOT / "panels" / f"{name}.json").read_bytes())
     assert lit(demo(copy)) not in ([], lit(demo(name)))
+
+
+def test_a_digit_whose_strokes_share_a_cell_shows_only_what_it_can(tmp_path):
+    pattern = [[["a", "d"], "b", "c", "e"], ["f", "g"]]
+    panel = write_panel(tmp_path, [row("7seg", 2, wire={"from": "S0", "pattern": pattern})])
+    assert demo(panel)["text"]["row"] == "24"

@@ -148,6 +148,11 @@ def test_an_unknown_key_is_a_warning(tmp_path):
     seglcd("check", panel, "--strict", status=1)
 
 
+def test_a_letter_that_the_font_lacks_is_a_warning(tmp_path):
+    panel = write_panel(tmp_path, [DOT, {**DOT, "id": "e", "text": "5 \u6e29"}])
+    assert "elements[1].text: warning: the font has no U+6E29" in seglcd("check", panel).stderr
+
+
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-be", "cp1252"])
 def test_a_file_as_people_save_it_gives_the_same_picture(tmp_path, encoding):
     clean = write_panel(tmp_path, [ROW, {**DOT, "at": [30, 5], "wire": "S9/BP1"}], "clean.json")

@@ -15,8 +15,8 @@ static void use(seglcd_panel_t *panel)
     seglcd_buffer_t out = {0};
     seglcd_error_t error;
 
-    seglcd_session_run_through(session,
-                               &(seglcd_line_t){"show all on", strlen("show all on"), 1, false});
+    seglcd_session_run_through(
+        session, &(seglcd_line_t){.text = "show all on", .length = strlen("show all on")});
     seglcd_state_add_json(stage.emulator, &out);
     cJSON *state = seglcd_json_parse(out.data, "state", NULL, &error);
     PROMISE(state != NULL);

@@ -2,6 +2,7 @@
 
 #include "base/limits.h"
 #include "base/memory.h"
+#include "base/text.h"
 #include "formats/capture/format.h"
 #include "script/session.h"
 
@@ -143,10 +144,11 @@ static bool refuse_unknown(const seglcd_source_t *source, seglcd_error_t *error)
 
     return seglcd_traffic_refuse(
         &source->traffic, first->number, error,
-        "unknown format: \"%.40s\" is no line of a script, and no header of a capture follows. "
+        "unknown format: \"%.40s\" is no line of a script, and no header of a capture follows "
+        "within %d lines. "
         "Export Saleae's I2C data table, sigrok's or PulseView's I2C annotations, Total Phase's "
         "CSV, or SCL and SDA as VCD or CSV",
-        first->text);
+        first->text, MAX_LINES_ABOVE_HEADER);
 }
 
 static bool check_length(const seglcd_source_t *source, const seglcd_line_t *line,
@@ -164,6 +166,11 @@ static bool read_capture_line(seglcd_source_t *source, const seglcd_line_t *line
     if (strlen(line->text) != line->length) {
         return seglcd_traffic_refuse(&source->traffic, line->number, error,
                                      "the line holds a NUL byte. Export the capture again");
+    }
+    if (line->unended && line->length > 3 && strncmp(line->text + line->length - 3, "0x", 2) == 0) {
+        seglcd_traffic_note(
+            &source->traffic, line->number,
+            "the file stops after one digit of a byte. If it was cut short, export it again");
     }
     return check_length(source, line, error) && source->format->read(source->reader, line, error);
 }
@@ -242,7 +249,10 @@ static bool decide(seglcd_source_t *source, seglcd_error_t *error)
             &source->traffic, source->kept[0].number,
             "bytes reach no chip without a START. Write each transfer as S 70 ... P");
     } else if (source->ended || !may_look_further(source)) {
-        return refuse_unknown(source, error);
+        if (!seglcd_text_ends(source->options.name, ".i2c")) {
+            return refuse_unknown(source, error);
+        }
+        source->kind = SCRIPT; /* whose first line will be refused in a script's terms */
     }
     return true;
 }

@@ -16,7 +16,8 @@ typedef struct {
     int backplanes[SEGLCD_BACKPLANES]; /* by COM */
     seglcd_name_map_t seen;
     seglcd_pieces_t *pieces;
-    size_t names; /* repeats included */
+    size_t names;      /* repeats included */
+    bool number_first; /* its strokes are written 1A, so an A1 is something else */
 } reader_t;
 
 static const char *label_of(const seglcd_table_pin_t *pin)
@@ -50,6 +51,27 @@ static const seglcd_field_t *first_segment(const seglcd_table_pin_t *pin)
     return NULL;
 }
 
+static bool is_stroke(const char *name, bool number_first)
+{
+    seglcd_part_name_t part;
+    return seglcd_name_as_part(name, &part) && part.row[0] == '\0' && part.letter[1] == '\0' &&
+           part.letter[0] <= 'g' && (name[0] >= '0' && name[0] <= '9') == number_first &&
+           (number_first || strpbrk(name + 1, "abcdefgABCDEFG") == NULL);
+}
+
+static bool writes_numbers_first(const seglcd_table_t *table)
+{
+    size_t strokes[2] = {0, 0};
+    for (size_t i = 0; i < table->count * SEGLCD_BACKPLANES; i++) {
+        const seglcd_field_t *field =
+            table->pins[i / SEGLCD_BACKPLANES].cells[i % SEGLCD_BACKPLANES];
+        for (int number_first = 0; number_first < 2 && field != NULL; number_first++) {
+            strokes[number_first] += is_stroke(field->text, number_first);
+        }
+    }
+    return strokes[1] > strokes[0];
+}
+
 static void add_name(reader_t *reader, const char *text, int line, seglcd_cell_t cell)
 {
     if (++reader->names > SEGLCD_MAX_SEGMENTS) {
@@ -57,6 +79,7 @@ static void add_name(reader_t *reader, const char *text, int line, seglcd_cell_t
     }
     bool literal = text[0] == '\'' && text[1] != '\0';
     const char *name = text + literal;
+    literal |= reader->number_first && is_stroke(name, false);
     seglcd_part_name_t part;
     seglcd_buffer_t key = {0};
     bool is_part = seglcd_name_as_part(name, &part);
@@ -322,6 +345,7 @@ static bool read_table(reader_t *reader, const char *text, seglcd_error_t *error
     if (!seglcd_table_find(&reader->table, text, error)) {
         return SEGLCD_FAIL(error, "%s:%s", reader->source, error->text);
     }
+    reader->number_first = writes_numbers_first(&reader->table);
     if (!read_backplanes(reader, error) ||
         !(is_drivers(reader) ? wire_as_named(reader, error) : wire_in_order(reader, error))) {
         return false;

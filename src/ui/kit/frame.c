@@ -197,6 +197,9 @@ static unsigned modifiers_of(unsigned state)
 void ui_feed(ui_t *ui, const SDL_Event *event)
 {
     switch (event->type) {
+    case SDL_QUIT:
+        blur(ui);
+        break;
     case SDL_MOUSEMOTION:
         move_to(ui, in_units(ui, event->motion.x, event->motion.y));
         break;

@@ -20,7 +20,8 @@ void ui_resize(ui_t *ui, int width_px, int height_px, double density);
 
 void ui_set_time(ui_t *ui, double now_ms);
 
-/* Takes events of the mouse and the keyboard, and ignores the rest. */
+/* Takes events of the mouse and the keyboard, and ignores the rest, but that a request to quit
+ * commits what is being typed. */
 void ui_feed(ui_t *ui, const SDL_Event *event);
 
 /* Whether a field, a menu or a dialog has the keyboard. */
