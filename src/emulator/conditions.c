@@ -135,7 +135,7 @@ static bool display_off(const seglcd_emulator_t *emulator, int cluster, seglcd_f
     if (finding != NULL) {
         describe(finding, cause,
                  "The RAM at 0x%02X has data (last written at line %lu), but the "
-                 "display has never been enabled. Send mode-set with E = 1: %02X.",
+                 "display has never been enabled. Send mode-set %02X, which sets bit E.",
                  SEGLCD_BASE_ADDR7 + cluster, cause.line, right_mode_set(emulator));
         cure_with_command(finding, cluster, right_mode_set(emulator));
     }
@@ -273,7 +273,7 @@ static bool bad_contrast(const seglcd_emulator_t *emulator, int cluster, seglcd_
     }
     describe(finding, emulator->history[cluster].mode_set,
              "%s: they get %.2f V RMS, and at %g C this glass %s %.2f V. %s.",
-             ghosts ? "Segments that are off show" : "Segments that are on look faint", rms_v,
+             ghosts ? "Unlit segments are darkening" : "Lit segments are faint", rms_v,
              emulator->scene.settings[SEGLCD_TEMPERATURE], ghosts ? "darkens from" : "saturates at",
              ghosts ? glass.threshold_v : glass.saturation_v, remedy);
     return true;

@@ -8,7 +8,7 @@
 /* Firmware that clears the glass and writes it again has not left it blank. */
 enum { BLANK_DELAY_MS = 900 };
 enum { NEWS_MS = 3500, ERROR_MS = 10000, ICON_WIDTH = 26 };
-enum { CARD_WIDTH = 540, NARROW_CARD = 330, USUAL_HEIGHT = 120 };
+enum { CARD_WIDTH = 540, NARROW_CARD = 330 };
 
 /* The line as a shell command, where there is a socket to send it to. */
 static const char *pasteable(ui_t *ui, const char *address, const char *line)
@@ -40,6 +40,13 @@ static bool blank_is_due(ui_screen_t *screen, ui_t *ui, uint64_t reason)
     return wait_ms <= 0 && reason != notices->dismissed;
 }
 
+static double blank_card_height(ui_t *ui, double width, const char *why, const char *line)
+{
+    double inner = width - 2 * UI_PAD;
+    return 2 * UI_PAD + 20 + ui_paragraph_height(ui, inner, UI_BODY, why) +
+           (line[0] != '\0' ? ui_line_box_height(ui, inner, line) + 8 : 0);
+}
+
 void ui_notices_blank(ui_screen_t *screen, ui_t *ui, ui_box_t box)
 {
     ui_session_t *session = &screen->session;
@@ -51,21 +58,21 @@ void ui_notices_blank(ui_screen_t *screen, ui_t *ui, ui_box_t box)
         return;
     }
     /* Beside the inspector there is less room, and its own line to type into. */
-    const char *shown = screen->inspector.tab == UI_NO_TAB
+    const char *shown = screen->inspector.tab == UI_NO_TAB && blank->line[0] != '\0'
                             ? pasteable(ui, session->snapshot.status.address, blank->line)
                             : blank->line;
     box = ui_inset(box, UI_PAD, UI_PAD);
     /* It stands at the foot of the stage, or on the glass where it would hide buttons there. */
     ui_box_t glass = ui_inset(ui_product_glass(&screen->product, ui), UI_PAD, 0);
-    ui_box_t foot = {ui_middle(box).x - CARD_WIDTH / 2.0, box.y + box.height - USUAL_HEIGHT,
-                     CARD_WIDTH, USUAL_HEIGHT};
+    double foot_width = fmin(box.width, CARD_WIDTH);
+    double foot_height = blank_card_height(ui, foot_width, blank->why, shown);
+    ui_box_t foot = {ui_middle(box).x - foot_width / 2, box.y + box.height - foot_height,
+                     foot_width, foot_height};
     bool on_glass = ui_product_has_button_in(&screen->product, ui, foot);
     double width =
         fmin(box.width, on_glass ? ui_clamp(glass.width, NARROW_CARD, CARD_WIDTH) : CARD_WIDTH);
-    double inner = width - 2 * UI_PAD;
-    double why_height = ui_paragraph_height(ui, inner, UI_BODY, blank->why);
-    double line_height = blank->line[0] != '\0' ? ui_line_box_height(ui, inner, shown) + 8 : 0;
-    double height = 2 * UI_PAD + 20 + why_height + line_height;
+    double why_height = ui_paragraph_height(ui, width - 2 * UI_PAD, UI_BODY, blank->why);
+    double height = blank_card_height(ui, width, blank->why, shown);
 
     ui_box_t card = ui_centered(ui_cut_bottom(&box, height), width, height);
     if (on_glass) {
@@ -84,7 +91,7 @@ void ui_notices_blank(ui_screen_t *screen, ui_t *ui, ui_box_t box)
     }
     ui_text(ui, title, UI_BOLD, UI_INK, "The glass is blank");
     ui_paragraph(ui, ui_cut_top(&card, why_height), UI_BODY, UI_MUTED, blank->why);
-    if (line_height > 0) {
+    if (shown[0] != '\0') {
         ui_cut_top(&card, 8);
         ui_line_box(ui, card, session, (ui_line_t){shown, blank->line, .keys = true});
     }
