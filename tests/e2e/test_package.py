@@ -1,6 +1,7 @@
 """The packages and the git URL, tried from outside the checkout."""
 
 import os
+import resource
 import shutil
 import subprocess
 
@@ -95,6 +96,32 @@ def test_the_programs_work(prefix, tmp_path):
     assert "--mcu" in run(prefix / "bin/seglcd-avr", "--help")
 
 
+def panel_of(element):
+    return '{"format": 1, "size": [9, 9], "elements": [{"id": "x", %s}]}' % element
+
+
+@pytest.mark.parametrize("command, content, limit", [
+    ("check big.json", " " * (9 << 20), "8 MiB"),
+    ("check big.json", "[" * 1000000, "64"),
+    ("check big.json", "[" + "[]," * 2000000, "400000 values"),
+    ("check big.json", panel_of('"type": "bar", "count": 1e9'), "20000 segments"),
+    ("check big.json", panel_of('"type": "shape", "path": "M0 0%s"' % ("h1" * 4000000)),
+     "200000 points"),
+    ("export big.json -o out.png", panel_of('"type": "button", "at": [0, 9000]'), "8192"),
+    ("play default big.i2c", "S 70 " + "00 " * 20000000, "262144 bytes"),
+    ("import big.svg -o out.json", "<svg>" + "<g>" * 1000000, "64"),
+], ids=["size", "nesting", "values", "segments", "points", "picture", "line", "svg"])
+def test_limits_hold_under_a_cap_on_memory(home, tmp_path, command, content, limit):
+    """Here because a build with ASan cannot run under one."""
+    name = next(word for word in command.split() if word.startswith("big"))
+    (tmp_path / name).write_text(content)
+    result = subprocess.run(
+        [home / "moved/bin/seglcd", *command.split()], cwd=tmp_path, capture_output=True, text=True,
+        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (256 << 20, 256 << 20)))
+    assert result.returncode == 2
+    assert name in result.stderr and "limit" in result.stderr and limit in result.stderr
+
+
 def test_find_package(prefix, tmp_path):
     built = build(project(tmp_path, "find_package(seglcd 0.1 REQUIRED)"),
                   f"-DCMAKE_PREFIX_PATH={prefix}")
@@ -129,7 +156,7 @@ def test_the_deb_names_what_it_needs(home):
 def test_the_desktop_files_and_the_manual(home):
     share = home / "deb/usr/share"
     run("desktop-file-validate", share / "applications/seglcd.desktop")
-    run("rsvg-convert", "-o", os.devnull, share / "icons/hicolor/scalable/apps/seglcd.svg")
+    run("rsvg-convert", "-o", home / "icon.png", share / "icons/hicolor/scalable/apps/seglcd.svg")
     assert (share / "seglcd/panel.schema.json").is_file()
     page = run("man", "-l", share / "man/man1/seglcd.1", MANWIDTH=100, LC_ALL="C")
     for words in ("seglcd import", "--listen HOST:PORT", "--replies", "SEGLCD_ADDR"):
