@@ -27,6 +27,9 @@ struct cli_monitor {
 
     seglcd_renderer_t *renderer;
     struct winsize size;
+    uv_work_t work;
+    seglcd_buffer_t writing, queued; /* with a pool thread, and waiting for that to finish */
+    bool closing, closed;
     int lines_drawn;
     unsigned long messages;
 };
@@ -107,11 +110,52 @@ static void fit_terminal(cli_monitor_t *monitor)
     }
 }
 
+static void free_when_done(cli_monitor_t *monitor)
+{
+    if (monitor->closed && monitor->writing.length == 0) {
+        free(monitor);
+    }
+}
+
+static void write_picture(uv_work_t *work)
+{
+    cli_monitor_t *monitor = work->data;
+
+    fputs(monitor->writing.data, stdout);
+    fflush(stdout);
+}
+
+static void on_written(uv_work_t *work, int status);
+
+/* A terminal may be slow, or stopped with Ctrl+S, so another thread waits for it. */
+static void write_queued(cli_monitor_t *monitor)
+{
+    if (monitor->writing.length == 0 && monitor->queued.length > 0) {
+        monitor->writing = monitor->queued;
+        monitor->queued = (seglcd_buffer_t){0};
+        monitor->work.data = monitor;
+        uv_queue_work(monitor->timer.loop, &monitor->work, write_picture, on_written);
+    }
+}
+
+static void on_written(uv_work_t *work, int status)
+{
+    cli_monitor_t *monitor = work->data;
+
+    (void)status;
+    seglcd_buffer_free(&monitor->writing);
+    /* Pictures may have been skipped while one was queued. */
+    if (monitor->queued.length > 0 && !monitor->closing) {
+        cli_monitor_touch(monitor);
+    }
+    write_queued(monitor);
+    free_when_done(monitor);
+}
+
 static void draw_glass(cli_monitor_t *monitor, const seglcd_emulator_t *emulator)
 {
     const char *colors = getenv("COLORTERM");
     float *levels = seglcd_alloc(monitor->panel->segment_count, sizeof *levels);
-    seglcd_buffer_t out = {0};
 
     seglcd_scene_levels(seglcd_emulator_scene(emulator), monitor->panel, levels);
     if (seglcd_renderer_paint(monitor->renderer, levels, NULL).width > 0) {
@@ -119,16 +163,15 @@ static void draw_glass(cli_monitor_t *monitor, const seglcd_emulator_t *emulator
         /* The picture is drawn over the last one, unless messages have come in between. */
         if (monitor->lines_drawn > 0 && monitor->messages == monitor->rig->messages &&
             monitor->rig->trace == NULL) {
-            seglcd_buffer_printf(&out, "\r\033[%dA", monitor->lines_drawn);
+            seglcd_buffer_printf(&monitor->queued, "\r\033[%dA", monitor->lines_drawn);
         }
-        seglcd_picture_add_ansi(
-            picture, colors && (strstr(colors, "truecolor") || strstr(colors, "24bit")), &out);
-        fputs(out.data, stdout);
-        fflush(stdout);
+        seglcd_picture_add_ansi(picture,
+                                colors && (strstr(colors, "truecolor") || strstr(colors, "24bit")),
+                                &monitor->queued);
+        write_queued(monitor);
         monitor->lines_drawn = (picture->height + 1) / 2;
         monitor->messages = monitor->rig->messages;
     }
-    seglcd_buffer_free(&out);
     free(levels);
 }
 
@@ -138,6 +181,9 @@ static void show(cli_monitor_t *monitor, const seglcd_emulator_t *emulator)
         forget_panel(monitor);
         monitor->panel = seglcd_panel_retain(seglcd_emulator_panel(emulator));
         monitor->texts = seglcd_alloc(monitor->panel->element_count, sizeof *monitor->texts);
+    }
+    if (monitor->queued.length > 0 && !monitor->closing) {
+        return;
     }
     if (monitor->on_terminal) {
         fit_terminal(monitor);
@@ -202,13 +248,17 @@ void cli_monitor_touch(cli_monitor_t *monitor)
 
 static void on_closed(uv_handle_t *handle)
 {
-    free(handle->data);
+    cli_monitor_t *monitor = handle->data;
+
+    monitor->closed = true;
+    free_when_done(monitor);
 }
 
 void cli_monitor_close(cli_monitor_t *monitor)
 {
     if (monitor != NULL) {
         seglcd_emulator_unobserve(monitor->rig->stage.emulator, monitor);
+        monitor->closing = true;
         show(monitor, monitor->rig->stage.emulator);
         forget_panel(monitor);
         uv_close((uv_handle_t *)&monitor->timer, on_closed);

@@ -151,18 +151,27 @@ def test_with_no_display_it_says_so_and_prints_changed_rows(serve):
         assert read_line(server.process.stdout) == f'digits: "     {text}"'
 
 
-def test_with_no_display_a_terminal_shows_the_glass():
+def test_with_no_display_a_terminal_shows_the_glass_and_stalls_nothing():
     ours, theirs = pty.openpty()
-    with subprocess.Popen([SEGLCD, "--listen", ":0"], stdout=theirs, stderr=subprocess.DEVNULL,
-                          env=environment(TERM="xterm", COLORTERM="truecolor")) as process, \
-            open(ours, "rb", buffering=0) as screen:
-        client = Client(int(read_line(screen).rsplit(":", 1)[1]))
-        assert "\x1b[" in read_line(screen)
-        client.ok("show all on")
-        eventually(lambda: re.search(r"\r\x1b\[\d+A", read_line(screen)), "a redraw in place")
-        client.close()
-        process.kill()
+    process = subprocess.Popen([SEGLCD, "--listen", ":0"], stdout=theirs, stderr=subprocess.DEVNULL,
+                               env=environment(TERM="xterm", COLORTERM="truecolor"))
     os.close(theirs)
+    with open(ours, "rb", buffering=0) as screen:
+        try:
+            client = Client(int(read_line(screen).rsplit(":", 1)[1]))
+            assert "\x1b[" in read_line(screen)
+            for turn in range(10):  # Far more than the terminal holds unread.
+                client.ok("show all " + ("on" if turn % 2 else "off"))
+                client.ok("wait 50ms")
+            eventually(lambda: re.search(r"\r\x1b\[\d+A", read_line(screen)), "a redraw in place")
+            client.close()
+            process.terminate()
+            with pytest.raises(OSError):  # How a terminal tells that its program has gone.
+                while read_line(screen):
+                    pass
+            assert process.wait(60) == 0
+        finally:
+            process.kill()
 
 
 def test_a_client_takes_over_from_the_demo_with_fresh_chips(serve):

@@ -7,7 +7,7 @@ import subprocess
 
 import pytest
 
-from harness import ROOT, environment
+from harness import ROOT, environment, write_panel
 
 CLIENT = """#include <seglcd/client.h>
 int main(void)
@@ -107,14 +107,15 @@ def panel_of(element):
     ("check big.json", panel_of('"type": "bar", "count": 1e9'), "20000 segments"),
     ("check big.json", panel_of('"type": "shape", "path": "M0 0%s"' % ("h1" * 4000000)),
      "200000 points"),
-    ("export big.json -o out.png", panel_of('"type": "button", "at": [0, 9000]'), "8192"),
+    ("export face.json -o out.png", "\x89PNG\r\n\x1a\n\0\0\0\rIHDR" + "\0\1\0\0" * 2, "8192"),
     ("play default big.i2c", "S 70 " + "00 " * 20000000, "262144 bytes"),
     ("import big.svg -o out.json", "<svg>" + "<g>" * 1000000, "64"),
 ], ids=["size", "nesting", "values", "segments", "points", "picture", "line", "svg"])
 def test_limits_hold_under_a_cap_on_memory(home, tmp_path, command, content, limit):
     """Here because a build with ASan cannot run under one."""
-    name = next(word for word in command.split() if word.startswith("big"))
-    (tmp_path / name).write_text(content)
+    name = next((word for word in command.split() if word.startswith("big")), "big.png")
+    (tmp_path / name).write_text(content, "latin-1")
+    write_panel(tmp_path, [], "face.json", face={"image": "big.png"})
     result = subprocess.run(
         [home / "moved/bin/seglcd", *command.split()], cwd=tmp_path, capture_output=True, text=True,
         preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (256 << 20, 256 << 20)))

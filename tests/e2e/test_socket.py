@@ -228,10 +228,13 @@ def test_listening_beyond_loopback_warns():
 def test_standard_output_that_nobody_reads_stalls_nothing():
     with subprocess.Popen([SEGLCD, "--headless", "--time", "manual", "--listen", ":0"],
                           stdout=subprocess.PIPE, pipesize=4096, env=environment()) as process:
-        client = Client(int(process.stdout.readline().rsplit(b":", 1)[1]))
-        for turn in range(600):
-            client.ok("show all " + ("on" if turn % 2 else "off"))
-            client.ok("wait 1ms")
-        client.close()
-        process.terminate()
-        assert process.wait(60) == 0
+        try:
+            client = Client(int(process.stdout.readline().rsplit(b":", 1)[1]))
+            for turn in range(600):
+                client.ok("show all " + ("on" if turn % 2 else "off"))
+                client.ok("wait 1ms")
+            client.close()
+            process.terminate()
+            assert process.wait(60) == 0
+        finally:
+            process.kill()
