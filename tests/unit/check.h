@@ -16,7 +16,8 @@
 #define TEST(name) static void name(void **state __attribute__((unused)))
 
 /* Like assert_true(), but the static analyser can see that it does not return. */
-#define REQUIRE(condition) ((condition) ? (void)0 : (mock_assert(0, #condition, __FILE__, __LINE__), abort()))
+#define REQUIRE(condition)                                                                         \
+    ((condition) ? (void)0 : (mock_assert(0, #condition, __FILE__, __LINE__), abort()))
 
 static inline void assert_near(double actual, double expected, double tolerance)
 {

@@ -344,14 +344,15 @@ bool seglcd_traffic_next(seglcd_traffic_t *traffic, seglcd_cue_t *cue)
     }
     if (fill_line(traffic)) {
         traffic->handed_out = true;
-        *cue = (seglcd_cue_t){
-            .line = {traffic->text.data, traffic->text.length, traffic->line_at.line, false},
-            .seen = &traffic->seen,
-            .wait_ns = wait_until(traffic, traffic->line_at.time_ns)};
+        *cue = (seglcd_cue_t){.line = {.text = traffic->text.data,
+                                       .length = traffic->text.length,
+                                       .number = traffic->line_at.line},
+                              .seen = &traffic->seen,
+                              .wait_ns = wait_until(traffic, traffic->line_at.time_ns)};
         return true;
     }
     if (traffic->ended && !traffic->untimed && traffic->played_ns < traffic->last_ns) {
-        *cue = (seglcd_cue_t){.line = {"", 0, traffic->line_at.line, false},
+        *cue = (seglcd_cue_t){.line = {.text = "", .number = traffic->line_at.line},
                               .wait_ns = wait_until(traffic, traffic->last_ns)};
         return true;
     }
