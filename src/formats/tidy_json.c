@@ -1,6 +1,8 @@
 #include "formats/tidy_json.h"
 
 #include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 enum { LINE_BYTES = 120, INDENT = 2 };
@@ -14,7 +16,11 @@ static void add_number(seglcd_buffer_t *out, double number)
     } else if (number == floor(number) && fabs(number) < 1e19) {
         seglcd_buffer_printf(out, "%.0f", number);
     } else {
-        seglcd_buffer_printf(out, "%.15g", number);
+        /* The noise of arithmetic goes, and digits that someone wrote stay. */
+        char brief[32];
+        snprintf(brief, sizeof brief, "%.12g", number);
+        bool is_noise = fabs(strtod(brief, NULL) - number) < 2e-14 * fabs(number);
+        seglcd_buffer_printf(out, is_noise ? "%.12g" : "%.15g", number);
     }
 }
 

@@ -278,7 +278,7 @@ def test_closing_with_unsaved_work_asks(edit, answer, is_saved):
 def test_closing_counts_a_value_that_is_still_being_typed(edit):
     window = edit(DIGITS)
     window.key("ctrl+a")
-    window.click("Height")
+    window.click("element.height")
     window.type("19")
     window.still()
     window.close()

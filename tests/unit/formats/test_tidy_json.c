@@ -28,6 +28,11 @@ TEST(drops_the_noise_of_arithmetic_but_no_digit_of_a_whole_number)
                   "{\n  \"n\": [0.3, 0.1, 0, 4503599627370497, 1e999]\n}\n");
 }
 
+TEST(keeps_digits_that_were_written)
+{
+    assert_tidied("{\"n\":0.1234567891234}", "{\n  \"n\": 0.1234567891234\n}\n");
+}
+
 TEST(keeps_utf8_and_escapes_what_json_must)
 {
     assert_tidied("{\"\\u00b0\":\"\\\"\\u20ac\\\\\"}", "{\n  \"°\": \"\\\"€\\\\\"\n}\n");
@@ -56,6 +61,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(keeps_key_order_and_gives_each_pin_a_line),
         cmocka_unit_test(drops_the_noise_of_arithmetic_but_no_digit_of_a_whole_number),
+        cmocka_unit_test(keeps_digits_that_were_written),
         cmocka_unit_test(keeps_utf8_and_escapes_what_json_must),
         cmocka_unit_test(breaks_only_the_element_that_is_too_long),
         cmocka_unit_test(the_starter_panel_is_tidy_already),
