@@ -6,7 +6,8 @@
 #include <stdlib.h>
 
 enum {
-    TURN_NS = 1000000,            /* a peer with much to do yields after this long */
+    TURN_NS = 1000000, /* a peer with much to do yields after this long */
+    OVERRUN_NS = 20 * TURN_NS,
     LINES_PER_GLANCE = 32,        /* how often short bus lines look at the clock for that */
     SILENCE_NS = 1000000000,      /* after which an owner loses the bus to a client that waits */
     FINER_THAN_TIMER_NS = 500000, /* libuv's timers count milliseconds; shorter waits spin */
@@ -23,6 +24,7 @@ struct seglcd_peer {
     unsigned long renumber;   /* added to the splitter's count; wraps */
     uint64_t ticket;          /* its place in the queue for the bus */
     uint64_t heard_ns;        /* by the wall clock */
+    uint64_t benched_ns;      /* by the wall clock: it has no turn before then */
     bool due;                 /* may have something to do */
     bool paused, left;
 };
@@ -163,6 +165,11 @@ static bool can_resume(const seglcd_peer_t *peer)
            (wake_ns != SEGLCD_NEVER && peer->hub->stage->virtual_time);
 }
 
+static bool wants_turn(const seglcd_peer_t *peer)
+{
+    return is_active(peer) && (peer->due || can_resume(peer));
+}
+
 /* Runs one line, or goes on with one. False when the peer has nothing that it can do. */
 static bool step(seglcd_peer_t *peer, bool *brief)
 {
@@ -198,6 +205,10 @@ static void take_turn(seglcd_peer_t *peer)
         if (more && (!brief || lines % LINES_PER_GLANCE == 0)) {
             read_clock(hub);
         }
+    }
+    /* One line can far outlast a turn, as `png` does. The others then get as long. */
+    if (hub->wall_ns - began_ns > OVERRUN_NS && hub->clients > 1) {
+        peer->benched_ns = hub->wall_ns + (hub->wall_ns - began_ns);
     }
     peer->due = more;
     if (!peer->left && peer->kind->rest != NULL) {
@@ -251,8 +262,8 @@ static void schedule(seglcd_hub_t *hub)
     double delay_ns = hub->news ? 0 : INFINITY;
 
     for (const seglcd_peer_t *peer = hub->peers; peer != NULL; peer = peer->next) {
-        if (is_active(peer) && (peer->due || can_resume(peer))) {
-            delay_ns = 0;
+        if (wants_turn(peer)) {
+            delay_ns = fmin(delay_ns, (double)peer->benched_ns - (double)hub->wall_ns);
         } else if (is_active(peer) && seglcd_peer_wake_ns(peer) < wake_ns) {
             wake_ns = seglcd_peer_wake_ns(peer);
         }
@@ -287,7 +298,7 @@ static void run(seglcd_hub_t *hub)
     }
     serve_waiters(hub);
     for (seglcd_peer_t *peer = hub->peers; peer != NULL; peer = peer->next) {
-        if (is_active(peer) && (peer->due || can_resume(peer))) {
+        if (wants_turn(peer) && peer->benched_ns <= hub->wall_ns) {
             take_turn(peer);
         }
     }

@@ -174,6 +174,19 @@ def test_a_long_loop_does_not_stall_others(serve, time_mode):
     assert [other.ask("S 70 P") for _ in range(20)] == ["ok A"] * 20
 
 
+def test_a_client_that_draws_picture_after_picture_leaves_time_to_others(serve):
+    server = serve("--headless", "--width", "2000")
+    hog, other = server.connect(), server.connect()
+    other.ok("buttons")
+    hog.send("show all on\npng\nshow all off\npng\n" * 3)
+    reader = threading.Thread(target=lambda: [hog.reply() for _ in range(12)])
+    reader.start()
+    served = 0
+    while reader.is_alive():
+        served += other.ask("buttons") == "ok []"
+    assert served > 100  # Turn by turn, it would be about one a picture.
+
+
 def test_thousands_of_connections_leave_nothing_behind(serve):
     server = serve("--headless")
     folder = f"/proc/{server.process.pid}/fd"
