@@ -8,6 +8,32 @@ from PIL import Image, ImageChops, ImageFilter
 
 from harness import seglcd
 
+STRICT = ["-Wall", "-Wextra", "-Wconversion", "-Wshadow", "-pedantic", "-Werror"]
+
+# Prints its traffic as a script.
+FIRMWARE = r"""
+#include "lcd.h"
+#include <stdio.h>
+
+static int send(uint8_t address, const uint8_t *bytes, uint8_t count)
+{
+    printf("S %02X", address * 2);
+    for (int i = 0; i < count; i++) {
+        printf(" %02X", bytes[i]);
+    }
+    puts(" P");
+    return 0;
+}
+
+int main(void)
+{
+    lcd_frame_t frame = {{0}};
+    lcd_start(&frame, send);
+    BODY
+    return !lcd_flush(&frame, send);
+}
+"""
+
 
 def bring_in(folder, *sources, options=(), status=0):
     """Imports files, or text, to folder/panel.json. Returns the panel and what was printed."""
@@ -69,3 +95,12 @@ def assert_alike(actual, expected, blur=1):
     difference = ImageChops.difference(*(image.crop(size).filter(ImageFilter.BoxBlur(blur))
                                          for image in (actual, expected)))
     assert difference.getextrema()[1] < 90
+
+
+def traffic(panel, folder, body, *options):
+    """What firmware sends that runs `body` with the panel's exported header."""
+    seglcd("export", panel, "-o", folder / "lcd.h", *options)
+    (folder / "main.c").write_text(FIRMWARE.replace("BODY", body))
+    subprocess.run(["gcc", "-std=c99", *STRICT, "-fsanitize=address,undefined",
+                    "-fno-sanitize-recover=all", "main.c", "-o", "main"], cwd=folder, check=True)
+    return subprocess.run([folder / "main"], capture_output=True, text=True, check=True).stdout

@@ -4,7 +4,8 @@ import json
 
 import pytest
 
-from harness import eventually, lit, seglcd, write_panel
+from exchange import traffic
+from harness import eventually, lit, play, seglcd, write_panel
 
 pytest_plugins = ["windows"]
 
@@ -81,6 +82,12 @@ def test_a_panel_is_built_from_nothing_wired_saved_and_lit(launch, tmp_path):
     assert state["text"] == {"time": "42"} and "bell" in lit(state)
     eventually(lambda: window.screenshot("bell").convert("L").getextrema()[0] < dark - 30,
                "the bell to darken")
+
+    panel["elements"][1]["wire"] = "S20/BP0"  # A cell that is free in every mode.
+    for mux in (1, 2, 3, 4):
+        other = write_panel(tmp_path, panel["elements"], driver={"mux": mux})
+        script = traffic(other, tmp_path, 'lcd_print(&frame, &lcd_row_time, "4.2");')
+        assert play(other, script)["text"] == {"time": "4.2"}
 
 
 def test_firmware_stays_connected_and_lights_the_unsaved_draft(launch, tmp_path):

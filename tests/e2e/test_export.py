@@ -9,36 +9,11 @@ from xml.etree import ElementTree
 import pytest
 from PIL import Image, ImageFilter
 
-from exchange import bring_in, rsvg, wiring
+from exchange import STRICT, bring_in, rsvg, traffic, wiring
 from harness import ROOT, lit, play, seglcd, write_panel
 
 SVG = "{http://www.w3.org/2000/svg}"
 NASTY = '*/ #error /* ??/ <a href="x">&amp; $@ %s\\\n\x01\u202e°'
-STRICT = ["-Wall", "-Wextra", "-Wconversion", "-Wshadow", "-pedantic", "-Werror"]
-
-# Prints its traffic as a script.
-FIRMWARE = r"""
-#include "lcd.h"
-#include <stdio.h>
-
-static int send(uint8_t address, const uint8_t *bytes, uint8_t count)
-{
-    printf("S %02X", address * 2);
-    for (int i = 0; i < count; i++) {
-        printf(" %02X", bytes[i]);
-    }
-    puts(" P");
-    return 0;
-}
-
-int main(void)
-{
-    lcd_frame_t frame = {{0}};
-    lcd_start(&frame, send);
-    BODY
-    return !lcd_flush(&frame, send);
-}
-"""
 
 
 def label(name, **keys):
@@ -47,14 +22,6 @@ def label(name, **keys):
 
 def devices(*straps):
     return [{"address": address, "subaddress": subaddress} for address, subaddress in straps]
-
-
-def traffic(panel, folder, body, *options):
-    seglcd("export", panel, "-o", folder / "lcd.h", *options)
-    (folder / "main.c").write_text(FIRMWARE.replace("BODY", body))
-    subprocess.run(["gcc", "-std=c99", *STRICT, "-fsanitize=address,undefined",
-                    "-fno-sanitize-recover=all", "main.c", "-o", "main"], cwd=folder, check=True)
-    return subprocess.run([folder / "main"], capture_output=True, text=True, check=True).stdout
 
 
 @pytest.mark.parametrize("mux", [1, 2, 3, 4])
