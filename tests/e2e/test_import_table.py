@@ -127,7 +127,8 @@ def test_the_public_fourteen_segment_table(tmp_path):
     (text(DOWN), ["--first-pin", "S40"], "--first-pin"),
     (text(DOWN), ["--letters", "G,H"], "--letters"),
     (text(DOWN), ["--layer", "x"], "need SVG artwork"),
-], ids=range(13))
+    (",1,2,3\n,COM1,,1A\n,,COM2,1B\n", [], "table.csv:3: the table has \"COM2\", but no row"),
+], ids=range(14))
 def test_refusals(tmp_path, table, options, cause):
     assert cause in bring_in(tmp_path, table, options=options, status=2)[1]
 

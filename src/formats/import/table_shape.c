@@ -188,10 +188,35 @@ static void read_pins(seglcd_table_t *table, const heading_t *heading)
     free(columns);
 }
 
+/* With its headings missing, a cell of the COM pins' diagonal would pass for a static glass's. */
+static bool check_lone_heading(const seglcd_grid_t *grid, const heading_t *heading,
+                               seglcd_error_t *error)
+{
+    int first = -1;
+    for (size_t i = 0; i < grid->count && heading->commons == 1; i++) {
+        const seglcd_field_t *field = &grid->fields[i];
+        int number = 0;
+        bool of_driver = false;
+        if (!seglcd_name_as_common(field->text, &number, &of_driver) ||
+            strpbrk(field->text, "0123456789") == NULL) {
+            continue;
+        }
+        if (first >= 0 && number != first) {
+            return SEGLCD_FAIL(error,
+                               "%d: the table has \"%.20s\", but no row or column of headings "
+                               "names every COM. Add one, such as PIN, COM0, COM1",
+                               field->line, field->text);
+        }
+        first = number;
+    }
+    return true;
+}
+
 bool seglcd_table_find(seglcd_table_t *table, const char *text, seglcd_error_t *error)
 {
     heading_t heading = {0};
-    if (!find_heading(&table->grid, text, &heading, error)) {
+    if (!find_heading(&table->grid, text, &heading, error) ||
+        !check_lone_heading(&table->grid, &heading, error)) {
         return false;
     }
     if (heading.of_driver && heading.highest < SEGLCD_BACKPLANES) {
