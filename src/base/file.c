@@ -57,6 +57,13 @@ bool seglcd_file_exists(const char *path)
     return access(path, F_OK) == 0;
 }
 
+const char *seglcd_file_name(const char *path)
+{
+    const char *slash = strrchr(path, '/');
+
+    return slash != NULL ? slash + 1 : path;
+}
+
 void seglcd_file_add_sibling(seglcd_buffer_t *out, const char *beside, const char *name)
 {
     const char *slash = strrchr(beside, '/');

@@ -14,6 +14,9 @@ bool seglcd_file_read_text(const char *path, seglcd_buffer_t *out, seglcd_error_
 
 bool seglcd_file_exists(const char *path);
 
+/* What follows the last slash of `path`, or all of it. */
+const char *seglcd_file_name(const char *path);
+
 /* Adds the path of `name` as seen from the folder that holds the file `beside`. */
 void seglcd_file_add_sibling(seglcd_buffer_t *out, const char *beside, const char *name);
 

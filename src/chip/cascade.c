@@ -5,6 +5,11 @@
 
 enum { ALL_ROWS = 0x0F, ALL_COMMANDS = (1 << SEGLCD_UNKNOWN_COMMAND) - 1 };
 
+bool seglcd_cell_same(seglcd_cell_t a, seglcd_cell_t b)
+{
+    return a.device == b.device && a.column == b.column && a.row == b.row;
+}
+
 int seglcd_columns_per_byte(int mux)
 {
     static const int columns[] = {0, 8, 4, 3, 2};

@@ -24,6 +24,8 @@ typedef struct {
     uint8_t device, column, row;
 } seglcd_cell_t;
 
+bool seglcd_cell_same(seglcd_cell_t a, seglcd_cell_t b);
+
 typedef enum {
     SEGLCD_LOAD_POINTER,
     SEGLCD_MODE_SET,

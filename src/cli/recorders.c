@@ -55,13 +55,11 @@ static bool is_input(const cli_args_t *args, const char *path)
 /* Adds a form of a new file's path that is the same however the path was spelled. */
 static void add_resolved(seglcd_buffer_t *out, const char *path)
 {
-    const char *slash = strrchr(path, '/');
     seglcd_buffer_t folder = {0};
 
     seglcd_file_add_sibling(&folder, path, ".");
     char *real = realpath(folder.data, NULL);
-    seglcd_buffer_printf(out, "%s/%s", real != NULL ? real : folder.data,
-                         slash != NULL ? slash + 1 : path);
+    seglcd_buffer_printf(out, "%s/%s", real != NULL ? real : folder.data, seglcd_file_name(path));
     seglcd_buffer_free(&folder);
     free(real);
 }

@@ -53,10 +53,9 @@ static void on_poll(uv_fs_poll_t *poll, int status, const uv_stat_t *before, con
 
 static bool watch_place(place_t *place, const char *path)
 {
-    const char *slash = strrchr(path, '/');
     seglcd_buffer_t folder = {0};
 
-    place->name = seglcd_strdup(slash != NULL ? slash + 1 : path);
+    place->name = seglcd_strdup(seglcd_file_name(path));
     seglcd_file_add_sibling(&folder, path, ".");
     int status = uv_fs_event_start(&place->event, on_event, folder.data, 0);
     seglcd_buffer_free(&folder);

@@ -223,7 +223,7 @@ static bool can_light(const seglcd_segment_t *parts, size_t count, seglcd_patter
         }
         for (size_t off = 0; off < count; off++) {
             bool dragged = parts[off].wired && (pattern & SEGLCD_PATTERN(parts[off].part)) == 0 &&
-                           memcmp(&parts[off].cell, &parts[on].cell, sizeof(seglcd_cell_t)) == 0;
+                           seglcd_cell_same(parts[off].cell, parts[on].cell);
             if (dragged || !parts[on].wired) {
                 return false;
             }

@@ -1,6 +1,7 @@
 #include "formats/starter.h"
 
 #include "base/encoding.h"
+#include "base/file.h"
 
 #include <string.h>
 
@@ -19,8 +20,7 @@ static const char body[] =
 
 void seglcd_starter_add_name(seglcd_buffer_t *out, const char *path)
 {
-    const char *slash = strrchr(path, '/');
-    const char *name = slash != NULL ? slash + 1 : path;
+    const char *name = seglcd_file_name(path);
     const char *dot = strrchr(name, '.');
     if (name[0] == '\0' || strcmp(name, "-") == 0) {
         seglcd_buffer_add(out, "panel");

@@ -117,9 +117,7 @@ static bool read_face(seglcd_loader_t *loader)
 static bool read_panel(seglcd_loader_t *loader)
 {
     seglcd_panel_t *panel = loader->panel;
-    const char *slash = strrchr(panel->source, '/');
-
-    panel->name = seglcd_strdup(slash != NULL ? slash + 1 : panel->source);
+    panel->name = seglcd_strdup(seglcd_file_name(panel->source));
     if (!read_format(loader) ||
         !seglcd_loader_read_keys(loader, loader->root, seglcd_panel_keys, 0, panel)) {
         return false;

@@ -1,4 +1,5 @@
 /* The controls of a script or capture that is being played. */
+#include "base/file.h"
 #include "base/memory.h"
 #include "ui/screen.h"
 
@@ -87,6 +88,5 @@ void ui_transport_describe(ui_screen_t *screen, ui_t *ui, ui_box_t box)
     box = ui_inset(box, UI_GAP, 0);
     const char *state = status->played ? "ended" : paused ? "paused" : "";
     ui_cut_right(&box, ui_text_right(ui, box, UI_BODY, UI_INK, state) + UI_GAP);
-    const char *slash = strrchr(status->playing, '/');
-    ui_text(ui, box, UI_BODY, UI_MUTED, slash != NULL ? slash + 1 : status->playing);
+    ui_text(ui, box, UI_BODY, UI_MUTED, seglcd_file_name(status->playing));
 }

@@ -106,11 +106,6 @@ static size_t *known_as(job_t *job, const char *name)
     return number;
 }
 
-static bool same_cell(seglcd_cell_t a, seglcd_cell_t b)
-{
-    return a.device == b.device && a.column == b.column && a.row == b.row;
-}
-
 static void wire_artwork(job_t *job)
 {
     seglcd_draft_t *draft = &job->draft;
@@ -121,7 +116,7 @@ static void wire_artwork(job_t *job)
             continue;
         }
         seglcd_piece_t *entry = &job->names.items[number - 1];
-        if (piece->wired && !same_cell(piece->cell, entry->cell)) {
+        if (piece->wired && !seglcd_cell_same(piece->cell, entry->cell)) {
             seglcd_notes_add(&draft->notes, job->table.name,
                              "the table overrides data-com and data-seg of", "%s", piece->name);
         }

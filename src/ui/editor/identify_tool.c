@@ -64,7 +64,7 @@ static void follow_firmware(ui_editor_t *editor)
             set++;
         }
     }
-    if (set == 1 && ui_same_cell(only, editor->cell)) {
+    if (set == 1 && seglcd_cell_same(only, editor->cell)) {
         editor->identify.awaited = false;
     } else if (set == 1 && !editor->identify.awaited) {
         editor->cell = only;

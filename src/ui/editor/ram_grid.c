@@ -54,7 +54,7 @@ static void paint_cell(ui_editor_t *editor, ui_box_t box, seglcd_cell_t cell, bo
             ui_outline(ui, box, 2, 1.5, UI_BLUE);
         }
     }
-    if (hovered || (editor->cell_shown && ui_same_cell(cell, editor->cell))) {
+    if (hovered || (editor->cell_shown && seglcd_cell_same(cell, editor->cell))) {
         ui_outline(ui, ui_inset(box, -1, -1), 3, hovered ? 1 : 2, UI_INK);
     }
     ui_name(ui, box, seglcd_cell_name(cell).text);
@@ -183,6 +183,6 @@ void ui_ram_grid_describe(ui_editor_t *editor, ui_box_t *box)
                               (uint8_t)(i % driver->mux)};
         ui_box_t place = {grid.x + pitch.x * cell.column, grid.y + pitch.y * cell.row, pitch.x - 2,
                           pitch.y - 2};
-        paint_cell(editor, place, cell, pointer.hovered && ui_same_cell(cell, under));
+        paint_cell(editor, place, cell, pointer.hovered && seglcd_cell_same(cell, under));
     }
 }

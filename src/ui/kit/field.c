@@ -25,11 +25,6 @@ void ui_focus(ui_t *ui, const char *id)
     give_focus(ui, id != NULL ? id_of(id) : 0);
 }
 
-bool ui_typing(const ui_t *ui)
-{
-    return ui->focus.id != 0;
-}
-
 bool ui_field_uses(const ui_t *ui, const ui_event_t *event)
 {
     static const SDL_Keycode with_ctrl[] = {SDLK_a, SDLK_c,    SDLK_u,     SDLK_v,

@@ -34,9 +34,6 @@ ui_edit_t ui_field(ui_t *ui, ui_box_t box, ui_field_t field);
 /* Gives a field the focus, with its text selected; NULL takes the focus away, with no commit. */
 void ui_focus(ui_t *ui, const char *id);
 
-/* Whether a field has the focus. */
-bool ui_typing(const ui_t *ui);
-
 /* Replaces the text of the field that has the focus, as after a `step`. */
 void ui_field_replace(ui_t *ui, const char *text);
 

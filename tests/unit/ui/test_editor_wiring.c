@@ -179,7 +179,7 @@ EDIT_TEST(random_rewiring_of_bundled_panels_touches_only_its_segment)
             for (size_t k = 0; k < PANEL->segment_count; k++) {
                 assert_int_equal(PANEL->segments[k].wired, expected[k].wired);
                 assert_true(!expected[k].wired ||
-                            ui_same_cell(PANEL->segments[k].cell, expected[k].cell));
+                            seglcd_cell_same(PANEL->segments[k].cell, expected[k].cell));
             }
             free(expected);
         }

@@ -95,10 +95,9 @@ static bool file_holds(const char *path, const seglcd_buffer_t *bytes)
 
 static bool rename_face(ui_document_t *document, const char *image, seglcd_error_t *error)
 {
-    const char *slash = strrchr(image, '/');
     ui_draft_t draft;
     ui_document_draft(document, &draft);
-    ui_tree_set_text(ui_tree_get(draft.root, "face"), "image", slash != NULL ? slash + 1 : image);
+    ui_tree_set_text(ui_tree_get(draft.root, "face"), "image", seglcd_file_name(image));
     bool renamed = ui_document_commit(document, &draft, "renaming the face");
     *error = draft.error;
     return renamed;

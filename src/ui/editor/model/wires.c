@@ -17,11 +17,6 @@ typedef struct {
     bool table_only; /* the file wires by `pins` alone */
 } store_t;
 
-bool ui_same_cell(seglcd_cell_t a, seglcd_cell_t b)
-{
-    return a.device == b.device && a.column == b.column && a.row == b.row;
-}
-
 bool ui_takes_wire(const seglcd_panel_t *panel, const seglcd_segment_t *segment)
 {
     const seglcd_element_t *element = &panel->elements[segment->element];
@@ -105,14 +100,14 @@ static bool stays_listed(void *context, const char *name, seglcd_cell_t cell)
         return false;
     }
     size_t i = (size_t)(segment - store->bare->segments);
-    bool stays = store->wanted[i].wired && ui_same_cell(store->wanted[i].cell, cell);
+    bool stays = store->wanted[i].wired && seglcd_cell_same(store->wanted[i].cell, cell);
     store->listed[i] = store->listed[i] || stays;
     return stays;
 }
 
 static bool is_as_wanted(const store_t *store, size_t segment, seglcd_cell_t cell)
 {
-    return store->wanted[segment].wired && ui_same_cell(store->wanted[segment].cell, cell);
+    return store->wanted[segment].wired && seglcd_cell_same(store->wanted[segment].cell, cell);
 }
 
 /* Whether a trial gives nothing but what is wanted. */
@@ -182,7 +177,7 @@ static void store_single(store_t *store, size_t segment, cJSON *json)
     const char *text = cJSON_IsString(wire) ? wire->valuestring : "";
     bool is_static = store->bare->driver.mux == 1;
     if (!(seglcd_cell_parse(text, &written) || (is_static && seglcd_pin_parse(text, &written))) ||
-        !ui_same_cell(written, cell)) {
+        !seglcd_cell_same(written, cell)) {
         ui_tree_set_text(json, "wire", seglcd_cell_name(cell).text);
     }
     store->covered[segment] = true;

@@ -25,8 +25,6 @@ void ui_wires_follow(ui_draft_t *draft);
 /* Loads `element` alone, with this `wire`, on the draft's chips. NULL where that does not load. */
 seglcd_panel_t *ui_wires_try(const ui_draft_t *draft, const cJSON *element, const cJSON *wire);
 
-bool ui_same_cell(seglcd_cell_t a, seglcd_cell_t b);
-
 /* Whether a segment can be seen once it is wired: artwork may lack some parts of a character. */
 bool ui_takes_wire(const seglcd_panel_t *panel, const seglcd_segment_t *segment);
 

@@ -46,7 +46,7 @@ void ui_wiring_connect(ui_draft_t *draft, size_t segment, seglcd_cell_t cell, bo
 {
     ui_wire_t *wires = ui_wires_of(draft->panel);
     for (size_t i = 0; i < draft->panel->segment_count && !share; i++) {
-        wires[i].wired = wires[i].wired && !ui_same_cell(wires[i].cell, cell);
+        wires[i].wired = wires[i].wired && !seglcd_cell_same(wires[i].cell, cell);
     }
     wires[segment].wired = true;
     wires[segment].cell = cell;
