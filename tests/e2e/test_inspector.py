@@ -137,6 +137,39 @@ def test_stepping_back_shows_the_glass_and_ram_of_the_past(launch, squares):
     window.find("Pointer: 4")
 
 
+def test_stepping_on_reaches_what_came_while_the_log_was_held(launch, squares):
+    window = launch(squares, "--tab", "bus")
+    send_frames(window, 0x0F)
+    window.click("transfer 1")
+    window.find("Resume")
+    send_frames(window, 0x3C, 0x81)
+    window.client.ok("S 70 40 P")
+    window.shows("display off")
+    assert not window.has("transfer 2")
+    window.key("Down")
+    sees(window, 0x3C)
+    window.key("Down")
+    sees(window, 0x81)
+    window.key("Down", "Down")
+    window.find("Pause")
+
+
+def test_stepping_on_keeps_to_the_filter(launch, squares):
+    window = launch(squares, "--tab", "bus")
+    window.key("ctrl+f")
+    window.type("q7\n")
+    send_frames(window, 0x0F)
+    window.click("transfer 1")
+    window.find("Resume")
+    send_frames(window, 0x3C, 0x81, 0xF0)
+    window.client.ok("S 70 40 P")
+    window.shows("display off")
+    window.key("Down")
+    sees(window, 0x81)
+    window.key("Down")
+    window.find("Pause")
+
+
 def test_the_log_decodes_filters_pauses_and_copies(launch, desktop, squares):
     window = launch(squares, "--tab", "bus", size="1280x800")
     lines = ["S 70 C8 E0 00 41 60 P", "S 74 48 P", "S 70 70 P"]

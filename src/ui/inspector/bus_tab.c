@@ -221,7 +221,7 @@ static void describe_detail_title(ui_inspector_t *inspector, ui_t *ui, ui_box_t 
                               .style = UI_FLAT,
                               .disabled = step > 0 && !inspector->history.selected};
         if (ui_button_right(ui, &bar, button)) {
-            ui_history_step(&inspector->history, step);
+            ui_history_step(&inspector->history, inspector->panel, step);
         }
     }
     const char *title = ui_format(ui, "Transfer %llu", (unsigned long long)entry->place.transfer);

@@ -149,7 +149,24 @@ void ui_history_select(ui_history_t *history, uint64_t number, int bytes)
     history->selected = history->reveal = true;
 }
 
-void ui_history_step(ui_history_t *history, int step)
+/* Lets in what came while the log was held, and selects the first of it that passes the filter. */
+static void step_past_the_end(ui_history_t *history, const seglcd_panel_t *panel)
+{
+    bool was_selected = history->selected;
+    uint64_t number = seglcd_log_end(history->held);
+    ui_history_resume(history);
+    if (number < seglcd_log_first(history->live)) {
+        number = seglcd_log_first(history->live);
+    }
+    for (; was_selected && number < seglcd_log_end(history->live); number++) {
+        if (passes(history->filter, seglcd_log_entry(history->live, number), panel)) {
+            ui_history_select(history, number, INT_MAX);
+            return;
+        }
+    }
+}
+
+void ui_history_step(ui_history_t *history, const seglcd_panel_t *panel, int step)
 {
     uint64_t from = history->selected ? history->number : UINT64_MAX;
     for (int i = 0; i < history->row_count; i++) {
@@ -160,7 +177,7 @@ void ui_history_step(ui_history_t *history, int step)
         }
     }
     if (step > 0) {
-        ui_history_resume(history);
+        step_past_the_end(history, panel);
     }
 }
 

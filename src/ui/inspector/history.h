@@ -48,8 +48,9 @@ void ui_history_list(ui_history_t *history, const seglcd_panel_t *panel);
 /* `bytes` is limited to what the entry has. */
 void ui_history_select(ui_history_t *history, uint64_t number, int bytes);
 
-/* Selects the next row up (-1) or down (1). Below the last row is the present. */
-void ui_history_step(ui_history_t *history, int step);
+/* Selects the next row up (-1) or down (1). Below the last row are the transfers that came while
+ * the log was held, and then the present. */
+void ui_history_step(ui_history_t *history, const seglcd_panel_t *panel, int step);
 
 /* Selects the byte at a place, and drops the filter. False when it has left the log. */
 bool ui_history_find(ui_history_t *history, seglcd_place_t place);

@@ -74,12 +74,12 @@ void ui_tab_scroll_end(ui_inspector_t *inspector, ui_t *ui, ui_box_t rest)
 }
 
 /* Once a transfer is selected, the arrows step through the history in every tab. */
-static void take_history_keys(ui_history_t *history, ui_t *ui)
+static void take_history_keys(ui_history_t *history, const seglcd_panel_t *panel, ui_t *ui)
 {
     if (ui_key(ui, "Up") || ui_key(ui, "Left")) {
-        ui_history_step(history, -1);
+        ui_history_step(history, panel, -1);
     } else if (ui_key(ui, "Down") || ui_key(ui, "Right")) {
-        ui_history_step(history, 1);
+        ui_history_step(history, panel, 1);
     } else if (ui_key(ui, "Home") && history->row_count > 0) {
         ui_history_select(history, history->rows[0], SEGLCD_ENTRY_BYTES);
     } else if (ui_key(ui, "End")) {
@@ -90,7 +90,7 @@ static void take_history_keys(ui_history_t *history, ui_t *ui)
     if (step != 0 && history->selected) {
         ui_history_select(history, history->number, history->bytes + step);
     } else if (step < 0) {
-        ui_history_step(history, -1);
+        ui_history_step(history, panel, -1);
     }
 }
 
@@ -108,7 +108,7 @@ static void update_history(ui_inspector_t *inspector, ui_t *ui)
     if (history->stale) {
         ui_wake_in(ui, 0);
     }
-    take_history_keys(history, ui);
+    take_history_keys(history, inspector->panel, ui);
 }
 
 void ui_inspector_describe(ui_inspector_t *inspector, ui_t *ui, ui_box_t box)
