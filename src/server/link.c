@@ -18,6 +18,7 @@ struct seglcd_link {
     seglcd_log_t *log;
     seglcd_peer_t *console, *controls;
     seglcd_buffer_t replies;
+    unsigned echoes;
 
     uv_async_t async;
     atomic_bool stale;  /* something has changed since the last snapshot */
@@ -63,6 +64,7 @@ static void publish(seglcd_link_t *link)
     snapshot->virtual_time = seglcd_hub_is_virtual(link->hub);
     snapshot->clients = seglcd_hub_clients(link->hub);
     snapshot->status = *link->status;
+    snapshot->echoes = link->echoes;
     snapshot->replies = link->replies;
     link->replies = (seglcd_buffer_t){0};
     snapshot->held = seglcd_alloc(snapshot->panel->element_count, sizeof(bool));
@@ -135,6 +137,9 @@ static void act(seglcd_link_t *link, const seglcd_request_t *request)
         seglcd_peer_t *peer = request->ask == SEGLCD_ASK_LINE ? link->console : link->controls;
         seglcd_peer_feed(peer, request->text, strlen(request->text));
         seglcd_peer_feed(peer, "\n", 1);
+    } else if (request->ask == SEGLCD_ASK_ECHO) {
+        link->echoes++;
+        seglcd_link_touch(link);
     } else if (request->ask == SEGLCD_ASK_SPEED) {
         seglcd_hub_set_speed(link->hub, request->value);
     } else if (request->ask < SEGLCD_ASK_SPEED) {

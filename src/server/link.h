@@ -34,6 +34,7 @@ typedef struct {
     seglcd_blank_t blank;
     seglcd_status_t status;
     seglcd_buffer_t replies; /* to SEGLCD_ASK_LINE since the last snapshot, as whole lines */
+    unsigned echoes;         /* how often SEGLCD_ASK_ECHO has been done */
 } seglcd_snapshot_t;
 
 typedef enum {
@@ -44,6 +45,7 @@ typedef enum {
     SEGLCD_ASK_RESET,
     SEGLCD_ASK_PRESS, /* `text`: a button's id */
     SEGLCD_ASK_RELEASE,
+    SEGLCD_ASK_ECHO,  /* only be counted, in the next snapshot */
     SEGLCD_ASK_SPEED, /* `value`: as for seglcd_hub_set_speed() */
     /* The program does these. */
     SEGLCD_ASK_PANEL,  /* `panel`: put it on the running chips, and watch its file */

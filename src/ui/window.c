@@ -251,7 +251,7 @@ static void run_frame(ui_window_t *window)
         show_pixels(window, surface, changed);
     }
     update_cursor(window);
-    ui_shown(window->ui);
+    ui_shown(window->ui, window->screen->session.snapshot.echoes);
 }
 
 /* --- Events. --- */
@@ -279,6 +279,11 @@ static void handle_window_event(ui_window_t *window, const SDL_WindowEvent *even
 static void handle(ui_window_t *window, SDL_Event *event)
 {
     ui_screen_t *screen = window->screen;
+    if (event->type == SDL_KEYDOWN && event->key.keysym.sym == SDLK_PAUSE &&
+        ui_is_mapped(window->ui)) {
+        ui_session_ask(&screen->session, SEGLCD_ASK_ECHO, NULL);
+        return;
+    }
     ui_set_time(window->ui, now_ms());
     /* A toggle must know what the one before it did, even if no frame has shown that yet. */
     if ((event->type == SDL_MOUSEBUTTONDOWN || event->type == SDL_KEYDOWN) &&

@@ -1,6 +1,7 @@
 """A virtual screen on which the real window is driven by xdotool and photographed.
 
 Things in the window are found by name: their text, label or tooltip (see src/ui/kit/map.h).
+Like a person, each action first lets the window show what came before it, however slow that is.
 
     with Desktop() as desktop:
         process = subprocess.Popen(["seglcd"], env={**os.environ, **desktop.variables()})
@@ -31,7 +32,7 @@ def wait_for(probe, what):
     while not (value := probe()):
         if time.monotonic() > deadline:
             raise AssertionError(f"gave up waiting for {what() if callable(what) else what}")
-        time.sleep(0.04)
+        time.sleep(0.02)
     return value
 
 
@@ -48,7 +49,7 @@ class Box(collections.namedtuple("Box", "x y width height")):
 
 
 class Desktop:
-    """An Xvfb server on a free display. It has no window manager."""
+    """An Xvfb server on a free display. It has no window manager, and its keys do not repeat."""
 
     def __init__(self, width=1920, height=1080):
         self.size = width, height
@@ -56,7 +57,8 @@ class Desktop:
         self.maps = 0
         self.server = subprocess.Popen(
             ["Xvfb", "-displayfd", "1", "-screen", "0", f"{width}x{height}x24", "-noreset",
-             "-nolisten", "tcp"], stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True)
+             "-r", "-nolisten", "tcp"],
+            stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True)
         number = self.server.stdout.readline().strip()
         if not number:
             self.close()
@@ -99,7 +101,8 @@ class Window:
 
     def __init__(self, desktop, process):
         self.desktop, self.process, self.map = desktop, process, desktop.map
-        wait_for(lambda: self.things() and self.map.exists(), "the first picture")
+        wait_for(lambda: (self.map.exists() or process.poll() is not None) and self.things(),
+                 "the first picture")
         self.id = int(wait_for(
             lambda: desktop.run("xdotool", "search", "--onlyvisible", "--pid", process.pid,
                                 check=False), "the window").split()[-1])
@@ -110,10 +113,19 @@ class Window:
 
     # --- Reading. ---
 
+    def _read_map(self):
+        assert self.process.poll() is None, f"the program ended with {self.process.returncode}"
+        return json.loads(self.map.read_text("utf-8", "replace"))
+
     def things(self):
         """What is on the screen now, back to front."""
-        assert self.process.poll() is None, f"the program ended with {self.process.returncode}"
-        return json.loads(self.map.read_text("utf-8", "replace")) if self.map.exists() else []
+        return self._read_map()["things"]
+
+    def catch_up(self):
+        """Waits for a picture of all the input, and all the emulator's doings, until now."""
+        before = self._read_map()["echoes"]
+        self.xdotool("key", "--delay", 0, "Pause")
+        wait_for(lambda: self._read_map()["echoes"] > before, "the window to catch up")
 
     def names(self):
         return [thing["name"] for thing in self.things()]
@@ -153,10 +165,12 @@ class Window:
 
     def still(self, place=None):
         """A screenshot once nothing has moved for a moment."""
+        self.catch_up()
         shots = [self.screenshot(place)]
 
         def rests():
             time.sleep(0.25)
+            self.catch_up()
             shots[:] = shots[-1], self.screenshot(place)
             return shots[0].size == shots[1].size and not ImageChops.difference(*shots).getbbox()
 
@@ -184,18 +198,23 @@ class Window:
         return "mousemove", "--window", self.id, int(x), int(y)
 
     def hover(self, place):
+        self.catch_up()
         self.xdotool(*self._move(place))
 
     def click(self, place, button=LEFT, times=1):
+        self.catch_up()
         self.xdotool(*self._move(place), "click", "--repeat", times, "--delay", 1, button)
 
     def press(self, place, button=LEFT):
+        self.catch_up()
         self.xdotool(*self._move(place), "mousedown", button)
 
     def release(self, button=LEFT):
+        self.catch_up()
         self.xdotool("mouseup", button)
 
     def drag(self, start, end, button=LEFT):
+        self.catch_up()
         self.xdotool(*self._move(start), "mousedown", button, *self._move(end), "mouseup", button)
 
     def scroll(self, place, notches):
@@ -204,19 +223,24 @@ class Window:
 
     def key(self, *keys):
         """In xdotool's words: "ctrl+z", "Return", "Escape", "question"."""
+        self.catch_up()
         self.xdotool("key", *keys)
 
     def type(self, text):
         """A line end is the Return key."""
+        self.catch_up()
         self.xdotool("type", "--delay", 4, "--", text.replace("\n", "\r"))
 
     def resize(self, width, height):
+        self.catch_up()
         self.xdotool("windowmove", self.id, 0, 0, "windowsize", "--sync", self.id, width, height)
 
     def drop(self, path):
         """Drops a file on the window, as a file manager would."""
+        self.catch_up()
         xclient.drop(self.desktop.display, self.id, pathlib.Path(path).resolve().as_uri())
 
     def close(self):
         """Asks it to close, as the cross of a window manager would."""
+        self.catch_up()
         xclient.ask_to_close(self.desktop.display, self.id)

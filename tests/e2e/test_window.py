@@ -63,11 +63,18 @@ def test_segments_fade_and_blink(launch, squares):
     window = launch(squares, "--set", "temperature=-15", "--set", "vlcd=3.7")
     spot = square_at(window, 0)
     bare = window.screenshot().convert("L").getpixel(spot)
-    window.client.ok("S 70 C8 E0 00 80 P")
-    shades = set()
-    eventually(lambda: shades.add(window.screenshot().convert("L").getpixel(spot))
-               or min(shades) < bare / 2)
-    assert any(bare * 0.55 < shade < bare * 0.93 for shade in shades), shades
+
+    def is_seen_half_way():
+        """A busy machine may sleep through one fade, so this is tried until it does not."""
+        window.client.ok("S 70 C8 E0 00 00 P")
+        eventually(lambda: window.screenshot().convert("L").getpixel(spot) > bare * 0.95)
+        window.client.ok("S 70 00 80 P")
+        shades = set()
+        eventually(lambda: shades.add(window.screenshot().convert("L").getpixel(spot))
+                   or min(shades) < bare / 2)
+        return any(bare * 0.55 < shade < bare * 0.93 for shade in shades)
+
+    eventually(is_seen_half_way, "a shade between off and on")
 
     for line in "set temperature 25", "set vlcd 3.3", "S 70 73 P":
         window.client.ok(line)

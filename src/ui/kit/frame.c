@@ -271,9 +271,14 @@ seglcd_rect_t ui_paint(ui_t *ui)
     return changed;
 }
 
-void ui_shown(ui_t *ui)
+bool ui_is_mapped(const ui_t *ui)
 {
-    ui_map_write(&ui->map);
+    return ui->map.path != NULL;
+}
+
+void ui_shown(ui_t *ui, unsigned echoes)
+{
+    ui_map_write(&ui->map, echoes);
 }
 
 const seglcd_picture_t *ui_painted(const ui_t *ui)

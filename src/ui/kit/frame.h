@@ -35,8 +35,11 @@ bool ui_key_is(const char *name, SDL_Keycode key);
 seglcd_rect_t ui_paint(ui_t *ui);
 const seglcd_picture_t *ui_painted(const ui_t *ui);
 
-/* The picture is on the screen. */
-void ui_shown(ui_t *ui);
+/* Whether a map is kept for tests: see ui/kit/map.h. */
+bool ui_is_mapped(const ui_t *ui);
+
+/* The picture is on the screen. `echoes` is for the map. */
+void ui_shown(ui_t *ui, unsigned echoes);
 
 /* What the last picture asked for: the time of the next (infinite for none), and a cursor. */
 double ui_wake_ms(const ui_t *ui);

@@ -37,13 +37,14 @@ void ui_map_add(ui_map_t *map, const char *kind, const char *name, size_t length
     free(whole);
 }
 
-void ui_map_write(ui_map_t *map)
+void ui_map_write(ui_map_t *map, unsigned echoes)
 {
     if (map->path == NULL) {
         return;
     }
     seglcd_buffer_t text = {0};
-    seglcd_buffer_printf(&text, "[%s]\n", seglcd_buffer_text(&map->entries));
+    seglcd_buffer_printf(&text, "{\"echoes\":%u,\"things\":[%s]}\n", echoes,
+                         seglcd_buffer_text(&map->entries));
     seglcd_error_t error;
     if (strcmp(text.data, seglcd_buffer_text(&map->written)) != 0 &&
         !seglcd_file_write(map->path, text.data, text.length, &error)) {
