@@ -33,7 +33,9 @@ def sketches(tmp_path_factory):
     build(folder, "set(CMAKE_CXX_STANDARD 11)", "include(FetchContent)",
           f'FetchContent_Declare(seglcd SOURCE_DIR "{ROOT}")',
           "FetchContent_MakeAvailable(seglcd)", "seglcd_add_sketch(parity Parity/Parity.ino)",
-          "seglcd_add_sketch(quirks Quirks LIBRARIES Glass OldStyle WIRE_BUFFER 40)")
+          "seglcd_add_sketch(quirks Quirks LIBRARIES Glass OldStyle WIRE_BUFFER 40)",
+          "seglcd_add_sketch(project Project LIBRARIES Windows)",
+          f"seglcd_add_sketch(scanner {AVR / 'libraries/Wire/examples/i2c_scanner'})")
     return folder / "build"
 
 
@@ -63,6 +65,8 @@ def test_the_host_and_an_uno_send_and_print_the_same(sketches, uno, tmp_path):
     assert on_host.stdout.splitlines() == on_uno.stdout.splitlines()
     assert re.findall(r"send\(.*= (\d)", on_host.stdout) == list("0230002")
     assert on_host.stdout.endswith("end\n") and on_host.digits == on_uno.digits == "12"
+    # 21 bytes of 9 bits, at 16 MHz / (16 + 2 * 200 * 16) and then 16 MHz / (16 + 2 * 200 * 4).
+    assert re.findall(r"timeTransfer\(\) = (\d+)", on_host.stdout) == ["0", "8", "2", "0"]
     assert "S 70" + " E0" * 32 + " P" in on_host.transfers
     assert "holds 32 bytes, so it dropped the last 8 of 40" in on_host.stderr
 
@@ -73,6 +77,17 @@ def test_a_sketch_needs_no_prototypes(sketches, tmp_path):
     result = run(tmp_path, sketches / "quirks", "--for", "2s", stdin="prototypes\n")
     assert result.stdout.split() == [f"46789htonv{line}", "0"]
     assert result.transfers == ["S 70 C8 P", "S 70 E0 P"]
+
+
+def test_a_project_and_a_library_from_other_boards_and_computers(sketches, tmp_path):
+    result = run(tmp_path, sketches / "project", "--for", "1s", stdin="typed")
+    assert result.stdout.split() == ["0", "10000", "7", "two", "-5", str(2 ** 40), "-6", "TYPED"]
+    assert result.transfers == ["S 70 C8 E0 00 60 P", "S 70 C8 E0 00 A7 P"]
+
+
+def test_arduinos_own_scanner_finds_the_chip(sketches, tmp_path):
+    result = run(tmp_path, sketches / "scanner", "--for", "1s")
+    assert re.findall(r"found at address (\w+)", result.stdout) == ["0x38"]
 
 
 def test_the_buffer_can_be_changed(sketches, tmp_path):
@@ -109,6 +124,7 @@ def test_buttons_drive_pins_and_interrupts(sketches, serve):
         sketch.stdin.write(b"buttons\n")
         assert read_line(sketch.stdout).strip() == "1110"
         hand.send("press up\nrelease up\n")
+        assert read_line(sketch.stdout).strip() == "0"
         assert read_line(sketch.stdout).strip() == "0111"
     for option, message in [("upp=2", "upp"), ("up=B7", "usage"), ("up=2:hi", "usage")]:
         assert message in execute(EXAMPLE, "--button", option, status=2,

@@ -4,6 +4,15 @@
 
 HardwareSerial Serial;
 
+__attribute__((weak)) void serialEvent();
+
+void seglcd_host_serial_event()
+{
+    if (serialEvent != nullptr && Serial.available() > 0) {
+        serialEvent();
+    }
+}
+
 void HardwareSerial::begin(unsigned long, int)
 {
 }

@@ -1,3 +1,5 @@
+#include "formats.h"
+
 #include <Arduino.h>
 
 size_t Print::write(const uint8_t *bytes, size_t length)
@@ -126,10 +128,11 @@ size_t Print::printf(const char *format, ...)
     va_list arguments, again;
     va_start(arguments, format);
     va_copy(again, arguments);
-    const int length = vsnprintf(nullptr, 0, format, arguments);
+    const int length = seglcd_vsnprintf(nullptr, 0, format, arguments);
     String text;
-    const bool made = length > 0 && text.reserve(static_cast<unsigned>(length)) &&
-                      vsnprintf(text.begin(), static_cast<size_t>(length) + 1, format, again) > 0;
+    const bool made =
+        length > 0 && text.reserve(static_cast<unsigned>(length)) &&
+        seglcd_vsnprintf(text.begin(), static_cast<size_t>(length) + 1, format, again) > 0;
     va_end(again);
     va_end(arguments);
     return made ? write(text.c_str(), static_cast<size_t>(length)) : 0;

@@ -116,6 +116,22 @@ bool String::concat(const char *text, unsigned length)
     return true;
 }
 
+bool String::concat(const char *text)
+{
+    return concat(String(text));
+}
+
+String &String::operator+=(const char *text)
+{
+    concat(text);
+    return *this;
+}
+
+String operator+(const String &left, const char *right)
+{
+    return String(left) += right;
+}
+
 String::operator Truth() const
 {
     return text_ != nullptr ? &String::trim : nullptr;

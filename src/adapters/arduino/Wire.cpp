@@ -3,12 +3,28 @@
 #include <Wire.h>
 
 TwoWire Wire;
+__attribute__((weak)) TwoWire Wire1; /* Where a board has none, sketches define their own. */
+
+namespace
+{
+
+const uint8_t PRESCALER_BITS = _BV(TWPS0) | _BV(TWPS1);
+
+uint8_t divider_for(uint32_t clock_hz)
+{
+    return static_cast<uint8_t>((static_cast<uint32_t>(F_CPU) / max(clock_hz, 1U) - 16) / 2);
+}
+
+} // namespace
 
 bool TwoWire::begin(int, int, uint32_t clock_hz)
 {
     begun_ = true;
     length_ = 0;
-    clock_hz_ = clock_hz != 0 ? clock_hz : 100000;
+    if (this == &Wire) {
+        TWSR = static_cast<uint8_t>(TWSR & ~PRESCALER_BITS);
+    }
+    setClock(clock_hz != 0 ? clock_hz : 100000);
     return true;
 }
 
@@ -35,11 +51,20 @@ void TwoWire::end()
 void TwoWire::setClock(uint32_t clock_hz)
 {
     clock_hz_ = clock_hz != 0 ? clock_hz : clock_hz_;
+    if (this == &Wire) {
+        TWBR = divider_for(clock_hz_);
+    }
 }
 
+/* What was asked for, even if an AVR cannot divide down to it, until the registers say otherwise.
+ */
 uint32_t TwoWire::getClock()
 {
-    return clock_hz_;
+    const unsigned prescaler = 1U << 2 * (TWSR & PRESCALER_BITS);
+    if (this != &Wire || !begun_ || (TWBR == divider_for(clock_hz_) && prescaler == 1)) {
+        return clock_hz_;
+    }
+    return static_cast<uint32_t>(F_CPU) / (16 + 2U * TWBR * prescaler);
 }
 
 size_t TwoWire::setBufferSize(size_t size)
@@ -110,8 +135,9 @@ uint8_t TwoWire::transfer(uint8_t first, size_t length, bool send_stop)
         seglcd_host_say(
             "warning: the sketch uses Wire before Wire.begin(), which fails on a board");
         begun_ = true;
+        setClock(clock_hz_);
     }
-    return seglcd_host_transfer(first, bytes_, length, send_stop, clock_hz_);
+    return seglcd_host_transfer(first, bytes_, length, send_stop, getClock());
 }
 
 /* An AVR sends what fitted and does not return 1, whatever Arduino's reference says. */
@@ -145,6 +171,11 @@ int TwoWire::available()
 int TwoWire::read()
 {
     return -1;
+}
+
+uint8_t TwoWire::receive()
+{
+    return static_cast<uint8_t>(max(read(), 0));
 }
 
 int TwoWire::peek()

@@ -27,6 +27,7 @@ static struct {
     volatile uint64_t now_us;
     uint64_t lost_at_us, input_asked_us;
     bool tried, lost, input_ended;
+    bool over; /* What runs now are destructors, which a board would never have come to. */
     void (*on_buttons)(void);
 } host;
 
@@ -68,6 +69,9 @@ void seglcd_host_spend_us(uint64_t us)
 {
     const seglcd_board_t *board = &host.board;
     const uint64_t until_us = host.now_us + us;
+    if (host.over) {
+        host.now_us = until_us;
+    }
     while (host.now_us < until_us) {
         uint64_t step_us = until_us - host.now_us;
         if (board->button_count > 0 && step_us > SEGLCD_BOARD_TICK_US) {
@@ -76,7 +80,7 @@ void seglcd_host_spend_us(uint64_t us)
         host.now_us += step_us;
         if (board->limited && host.now_us >= board->limit_us) {
             host.now_us = board->limit_us > board->synced_us ? board->limit_us : board->synced_us;
-            host.board.limited = false; /* Destructors may still use the bus. */
+            host.over = true;
             exit(catch_up() ? 0 : 2);
         }
         if (host.now_us - board->synced_us >= SEGLCD_BOARD_TICK_US || us >= 1000) {
@@ -101,6 +105,9 @@ void seglcd_host_pass(void)
 uint8_t seglcd_host_transfer(uint8_t first, const uint8_t *bytes, size_t length, bool send_stop,
                              uint32_t clock_hz)
 {
+    if (host.over) {
+        return 0;
+    }
     seglcd_client_t *client = &host.board.client;
     seglcd_client_status_t status = catch_up() ? seglcd_client_start(client) : SEGLCD_CLIENT_LOST;
     size_t sent = 0;

@@ -19,8 +19,14 @@ enum { SEGLCD_HOST_POLL_US = 4 };
 /* Reads the command line. Ends the program if it is faulty. */
 void seglcd_host_start(char **argv);
 
+/* Lets the sketch write to its string literals. */
+void seglcd_host_unlock_literals(void);
+
 /* After each pass of loop(). */
 void seglcd_host_pass(void);
+
+/* Calls the sketch's serialEvent(), if it has one and there is input. */
+void seglcd_host_serial_event(void);
 
 /* Moves the clock. Ends the program at the time limit. */
 void seglcd_host_spend_us(uint64_t us);

@@ -14,9 +14,11 @@ int main(int argc, char **argv)
 {
     (void)argc;
     seglcd_host_start(argv);
+    seglcd_host_unlock_literals();
     setup();
     for (;;) {
         loop();
+        seglcd_host_serial_event();
         seglcd_host_pass();
     }
 }

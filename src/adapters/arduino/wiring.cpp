@@ -2,6 +2,9 @@
 #include "host.h"
 
 #include <Arduino.h>
+#include <util/atomic.h>
+
+volatile uint8_t seglcd_sreg = _BV(SREG_I), seglcd_twbr, seglcd_twsr = 0xF8;
 
 namespace
 {
@@ -15,7 +18,6 @@ struct Pin {
 };
 
 Pin pins[256];
-bool masked;
 
 bool level_of(uint8_t pin)
 {
@@ -25,7 +27,7 @@ bool level_of(uint8_t pin)
 
 void run_handlers()
 {
-    for (unsigned number = 0; number < 256 && !masked; number++) {
+    for (unsigned number = 0; number < 256 && bit_is_set(SREG, SREG_I) != 0; number++) {
         Pin &pin = pins[number];
         if (pin.handler == nullptr) {
             continue;
@@ -33,9 +35,9 @@ void run_handlers()
         const bool high = level_of(static_cast<uint8_t>(number)), changed = high != pin.was_high;
         pin.was_high = high;
         if (pin.trigger == LOW ? !high : changed && pin.trigger != (high ? FALLING : RISING)) {
-            masked = true;
+            noInterrupts();
             pin.handler();
-            masked = false;
+            interrupts();
         }
     }
 }
@@ -168,10 +170,10 @@ void detachInterrupt(uint8_t interrupt)
 
 void interrupts()
 {
-    masked = false;
+    seglcd_let_interrupts_in(1);
 }
 
 void noInterrupts()
 {
-    masked = true;
+    seglcd_let_interrupts_in(0);
 }

@@ -1,5 +1,5 @@
 /* The Arduino core for a sketch that runs on the host. It behaves as on an Uno, but int and long
- * have the host's sizes and there are no registers. */
+ * have the host's sizes and there are hardly any registers. */
 #ifndef Arduino_h
 #define Arduino_h
 

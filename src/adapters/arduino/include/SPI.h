@@ -17,6 +17,9 @@
 #define SPI_CLOCK_DIV64 2
 #define SPI_CLOCK_DIV128 3
 
+/* Adafruit's BusIO expects this of a board that it does not know. */
+typedef uint8_t BitOrder;
+
 class SPISettings
 {
   public:

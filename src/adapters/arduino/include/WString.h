@@ -39,6 +39,10 @@ class String
     bool reserve(unsigned size);
     bool concat(const char *text, unsigned length);
 
+    /* No template takes a `char text[n]`. */
+    bool concat(const char *text);
+    String &operator+=(const char *text);
+
     template <typename T> bool concat(const T &value)
     {
         const String &piece = String(value);
@@ -112,6 +116,8 @@ String operator+(T left, const S &right)
 {
     return String(left) += right;
 }
+
+String operator+(const String &left, const char *right);
 
 bool operator==(const String &a, const String &b);
 bool operator!=(const String &a, const String &b);

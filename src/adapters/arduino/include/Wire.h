@@ -14,6 +14,11 @@ class TwoWire : public Stream
   public:
     constexpr TwoWire() = default;
 
+    /* A bus's number on an ESP32, two pins on an STM32. Every bus leads to the panel. */
+    explicit constexpr TwoWire(int /* bus or SDA */, int /* SCL */ = -1)
+    {
+    }
+
     /* Boards differ in what these take. An address or pins make no difference here. */
     bool begin(int sda = -1, int scl = -1, uint32_t clock_hz = 0);
     bool setPins(int sda, int scl);
@@ -48,6 +53,13 @@ class TwoWire : public Stream
     int read() override;
     int peek() override;
 
+    /* The names of write() and read() before Arduino 1.0. */
+    template <typename... Arguments> void send(Arguments... arguments)
+    {
+        write(arguments...);
+    }
+    uint8_t receive();
+
   private:
     uint8_t transfer(uint8_t first, size_t length, bool send_stop);
 
@@ -58,6 +70,6 @@ class TwoWire : public Stream
     bool begun_ = false, transmitting_ = false;
 };
 
-extern TwoWire Wire;
+extern TwoWire Wire, Wire1;
 
 #endif

@@ -3,6 +3,8 @@
 #include <EEPROM.h>
 #include <SPI.h>
 #include <Wire.h>
+#include <util/atomic.h>
+#include <wiring_private.h>
 
 #define SHOW(value) (Serial.print(F(#value " = ")), Serial.println(value))
 
@@ -10,6 +12,15 @@ const byte FRAME[] PROGMEM = {B11001000, B11100000, B0, B1100000, B10100111};
 const char FIRST[] PROGMEM = "first", SECOND[] PROGMEM = "second";
 const char *const NAMES[] PROGMEM = {FIRST, SECOND};
 const int OFFSETS[] PROGMEM = {5, -5};
+const long LIMITS[] PROGMEM = {-99999, 99999};
+const double STEPS[] PROGMEM = {0.5, 2.25};
+
+// The host has these names, and an AVR leaves them free.
+typedef enum { STATIC_DRIVE = 1 } mode_t;
+typedef byte key_t;
+struct timer_t {
+    int unix, linux;
+};
 
 struct Point : Printable {
     size_t printTo(Print &out) const
@@ -57,6 +68,39 @@ int send(int address, int first, int count, bool stop = true)
         Wire.write(i == 0 ? 0xE0 : i == 1 ? first : first > 0x7F ? 0xE0 : 0);
     }
     return Wire.endTransmission(stop);
+}
+
+// A board never gets here, so the glass keeps its picture.
+struct Tidy {
+    ~Tidy()
+    {
+        delay(5);
+        send(0x38, 0, 22);
+    }
+} tidy;
+
+// In tens of milliseconds, so that what the processor does between bytes does not show.
+long timeTransfer()
+{
+    const unsigned long start = micros();
+    send(0x38, 0xE0, 20);
+    return (micros() - start + 5000) / 10000;
+}
+
+void busClock()
+{
+    Wire.begin();
+    SHOW(TWBR), SHOW(TWSR & 3), SHOW(timeTransfer());
+    Wire.setClock(400000);
+    SHOW(TWBR);
+    TWBR = 200;
+    sbi(TWSR, TWPS1);
+    SHOW(timeTransfer());
+    cbi(TWSR, TWPS1);
+    _SFR_BYTE(TWSR) |= _BV(TWPS0);
+    SHOW(timeTransfer());
+    Wire.begin();
+    SHOW(TWBR), SHOW(TWSR & 3), SHOW(timeTransfer());
 }
 
 void bus()
@@ -169,13 +213,91 @@ void board()
     SPI.endTransaction();
 }
 
+byte interruptsOn()
+{
+    return SREG >> SREG_I;
+}
+
+byte leaveEarly()
+{
+    ATOMIC_BLOCK(ATOMIC_RESTORESTATE)
+    {
+        return interruptsOn();
+    }
+    return 9;
+}
+
+void atomics()
+{
+    byte seen[9], count = 0;
+    const byte saved = SREG;
+    seen[count++] = leaveEarly();
+    seen[count++] = interruptsOn();
+    cli();
+    leaveEarly();
+    seen[count++] = interruptsOn();
+    NONATOMIC_BLOCK(NONATOMIC_RESTORESTATE)
+    {
+        seen[count++] = interruptsOn();
+    }
+    seen[count++] = interruptsOn();
+    ATOMIC_BLOCK(ATOMIC_FORCEON)
+    {
+        seen[count++] = interruptsOn();
+    }
+    seen[count++] = interruptsOn();
+    NONATOMIC_BLOCK(NONATOMIC_FORCEOFF)
+    {
+    }
+    seen[count++] = interruptsOn();
+    SREG = saved;
+    seen[count++] = interruptsOn();
+    for (byte i = 0; i < count; i++) {
+        SHOW(seen[i]);
+    }
+}
+
+void format(char *out, bool bounded, const char *pattern, ...)
+{
+    va_list arguments;
+    va_start(arguments, pattern);
+    bounded ? vsnprintf_P(out, 5, pattern, arguments) : vsprintf_P(out, pattern, arguments);
+    va_end(arguments);
+}
+
+char *shown = (char *)"--.-";
+
+void texts(int size)
+{
+    char text[size];
+    const int32_t below = -215;
+    SHOW(sprintf(text, "%6ld|%-5li|%lu|%lX", below, below, below, below)), SHOW(text);
+    SHOW(snprintf(text, 12, "%%ld %05ld %lu", -42L, 4000000000UL)), SHOW(text);
+    SHOW(sprintf_P(text, PSTR("%.3S Sld %s"), SECOND, "%S")), SHOW(text);
+    format(text, true, PSTR("%ld0"), below), SHOW(text);
+    format(text, false, PSTR("%ld0"), below), SHOW(text);
+
+    String joined = "<";
+    joined += text, joined.concat(text);
+    SHOW(joined + text);
+
+    shown[millis() > 0] = '7';
+    SHOW(shown);
+
+    SHOW((long)pgm_read_dword(&LIMITS[0])), SHOW(pgm_read_float(&STEPS[1]));
+    SHOW(strrchr_P(SECOND, 'c') - SECOND), SHOW((const char *)memchr_P(FIRST, 's', 5) - FIRST);
+}
+
 void setup()
 {
     Serial.begin(115200);
+    busClock();
     bus();
     numbers();
     strings();
     board();
+    atomics();
+    texts(40);
     Serial.println(F("end"));
 }
 

@@ -23,9 +23,14 @@ void readButtons()
     pinMode(9, INPUT_PULLUP);
     attachInterrupt(digitalPinToInterrupt(2), countClick, FALLING);
     Serial.println(String(digitalRead(2)) + digitalRead(A0) + digitalRead(9) + clicks);
-    while (digitalRead(2) == HIGH) {
+    ATOMIC_BLOCK(ATOMIC_RESTORESTATE)
+    {
+        while (digitalRead(2) == HIGH) {
+        }
+        delay(20);
+        Serial.println(clicks);
     }
-    delay(50);
+    delay(30);
     Serial.println(String(digitalRead(2)) + digitalRead(A0) + digitalRead(9) + clicks);
     exit(0);
 }

@@ -2,6 +2,7 @@
 #include <Glass.h>
 #include <OldStyle.h>
 #include <map>
+#include <util/atomic.h>
 
 #include "src/note.h"
 

@@ -28,7 +28,7 @@ SEGLCD_PGM_READER(seglcd_pgm_dword, uint32_t)
 SEGLCD_PGM_READER(seglcd_pgm_float, float)
 
 #ifdef __cplusplus
-/* On an AVR a pointer and an int are words too, and tables of them are read as such. */
+/* Tables of pointers, ints, longs and doubles are read by the sizes that those have on a board. */
 extern "C++" {
 template <typename T> inline uintptr_t seglcd_pgm_word(T *const *address)
 {
@@ -37,6 +37,18 @@ template <typename T> inline uintptr_t seglcd_pgm_word(T *const *address)
 inline int seglcd_pgm_word(const int *address)
 {
     return *address;
+}
+template <typename T> inline uintptr_t seglcd_pgm_dword(T *const *address)
+{
+    return (uintptr_t)*address;
+}
+inline long seglcd_pgm_dword(const long *address)
+{
+    return *address;
+}
+inline float seglcd_pgm_float(const double *address)
+{
+    return (float)*address;
 }
 }
 #endif
@@ -71,6 +83,7 @@ static inline size_t strlcat(char *out, const char *text, size_t size)
 }
 #endif
 
+#define memchr_P memchr
 #define memcmp_P memcmp
 #define memcpy_P memcpy
 #define printf_P printf
@@ -90,7 +103,9 @@ static inline size_t strlcat(char *out, const char *text, size_t size)
 #define strncmp_P strncmp
 #define strncpy_P strncpy
 #define strnlen_P strnlen
+#define strrchr_P strrchr
 #define strstr_P strstr
 #define vsnprintf_P vsnprintf
+#define vsprintf_P vsprintf
 
 #endif

@@ -1,0 +1,3 @@
+#pragma once
+
+enum { DATA_PIN = 21, CLOCK_PIN = 22 };

@@ -1,0 +1,3 @@
+#pragma once
+
+const unsigned char DIGITS[] = {0xED, 0x60, 0xA7};

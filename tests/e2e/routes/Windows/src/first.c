@@ -1,0 +1,6 @@
+#include "Shared.h"
+
+void setShared(int value)
+{
+    shared = value;
+}

@@ -1,0 +1,6 @@
+#include "shared.h"
+
+int getShared(void)
+{
+    return shared;
+}
