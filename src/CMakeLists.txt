@@ -66,8 +66,9 @@ seglcd_layer(formats
             import/arrange.c import/digits.c import/document.c import/draft.c import/grid.c
             import/import.c import/names.c import/notes.c import/pin_table.c import/rows.c
             import/scheme.c import/table_shape.c
-            import/svg/artwork.c import/svg/assemble.c import/svg/contour.c import/svg/geometry.c
-            import/svg/naming.c import/svg/paint.c import/svg/style.c import/svg/xml.c
+            import/svg/artwork.c import/svg/assemble.c import/svg/clip.c import/svg/color.c
+            import/svg/contour.c import/svg/geometry.c import/svg/knockout.c import/svg/naming.c
+            import/svg/paint.c import/svg/style.c import/svg/viewport.c import/svg/xml.c
             record/film.c record/gif.c record/palette.c record/restore.c record/script.c
             record/vcd.c)
 

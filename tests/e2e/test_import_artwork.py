@@ -111,8 +111,9 @@ def test_every_naming_habit(tmp_path):
         <rect id="path7" {DOT}><title> °C </title></rect><rect id="_x32_4H_1_" {DOT}/>
         <g id="wifi"><rect {DOT}/><g><rect id="rect9-3" {DOT}/></g></g>
         <g inkscape:groupmode="layer" inkscape:label="Icons 2"><rect {DOT}/><rect {DOT}/></g>
-        <rect inkscape:label="bell" {DOT}/>'''))
-    assert ids(panel) == ["bell", "Low_battery", "degC", "24H", "wifi", "shape1", "shape2"]
+        <rect inkscape:label="bell" {DOT}/><rect id="_xB0_F" {DOT}/><rect id="k_x3A9_" {DOT}/>'''))
+    assert ids(panel) == ["bell", "Low_battery", "degC", "24H", "wifi", "shape1", "shape2", "degF",
+                          "kohm"]
     assert [len(panel["elements"][i]["path"]) for i in (0, 4)] == [2, 2]
 
 
@@ -197,8 +198,10 @@ def test_what_is_left_out_is_listed_with_its_line(tmp_path):
     assert set(re.findall(r"line (\d+)", said)) == {str(2 + i) for i in range(len(lost))}
 
 
-def test_a_background_gives_way_to_the_glass(tmp_path):
-    text = svg(f'<rect width="40" height="20" fill="#ccc"/><rect {DOT}/>')
+@pytest.mark.parametrize("sheets", ['fill="#ccc"', 'fill="#ccc" stroke="#000" stroke-width=".2"',
+                                    'fill="#fff"/><rect width="40" height="20" fill="#ccc"'])
+def test_a_background_gives_way_to_the_glass(tmp_path, sheets):
+    text = svg(f'<rect width="40" height="20" {sheets}/><rect {DOT}/>')
     panel, said = bring_in(tmp_path, text)
     assert len(panel["elements"]) == 1 and "background" in said
 

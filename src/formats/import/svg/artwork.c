@@ -29,12 +29,20 @@ static bool leads_to(const seglcd_node_t *node, const seglcd_node_t *descendant)
     return descendant != NULL;
 }
 
+/* As for a viewer that reads English and has no extensions. */
+static bool meets_conditions(const seglcd_node_t *node)
+{
+    const char *languages = seglcd_node_attribute(node, "systemLanguage");
+    return seglcd_node_attribute(node, "requiredExtensions") == NULL &&
+           (languages == NULL || strstr(languages, "en") != NULL);
+}
+
 static bool walk_children(seglcd_svg_reader_t *reader, const seglcd_node_t *node,
                           const seglcd_svg_place_t *place, const trail_t *trail)
 {
     for (const seglcd_node_t *child = node->child; child != NULL; child = child->next) {
-        bool is_option =
-            seglcd_node_is(node, "switch") && seglcd_naming_shapes(reader->naming, child) > 0;
+        bool is_option = seglcd_node_is(node, "switch") && meets_conditions(child) &&
+                         seglcd_naming_shapes(reader->naming, child) > 0;
         if (!walk(reader, child, place, trail)) {
             return false;
         }
@@ -43,23 +51,6 @@ static bool walk_children(seglcd_svg_reader_t *reader, const seglcd_node_t *node
         }
     }
     return true;
-}
-
-/* A nested <svg>, or a <symbol>, takes its size from the <use> that shows it, if that has one. */
-static void enter_viewport(const seglcd_node_t *node, const trail_t *trail,
-                           seglcd_svg_place_t *place)
-{
-    seglcd_point_t whole = place->viewport;
-    seglcd_box_t port = {seglcd_svg_measure(node, "x", whole.x, 0),
-                         seglcd_svg_measure(node, "y", whole.y, 0),
-                         seglcd_svg_measure(node, "width", whole.x, whole.x),
-                         seglcd_svg_measure(node, "height", whole.y, whole.y)};
-    if (trail != NULL) {
-        port.width = seglcd_svg_measure(trail->use, "width", whole.x, port.width);
-        port.height = seglcd_svg_measure(trail->use, "height", whole.y, port.height);
-    }
-    place->matrix =
-        seglcd_svg_multiply(place->matrix, seglcd_svg_fit(node, port, &place->viewport));
 }
 
 static bool walk_use(seglcd_svg_reader_t *reader, const seglcd_node_t *use,
@@ -76,13 +67,6 @@ static bool walk_use(seglcd_svg_reader_t *reader, const seglcd_node_t *use,
                                  : "these refer to nothing in this file, and are left out");
         return true;
     }
-    seglcd_matrix_t shift = {1,
-                             0,
-                             0,
-                             1,
-                             seglcd_svg_measure(use, "x", place->viewport.x, 0),
-                             seglcd_svg_measure(use, "y", place->viewport.y, 0)};
-    place->matrix = seglcd_svg_multiply(place->matrix, shift);
     if (place->lineage.name[0] == '\0') {
         place->lineage.instance = reader->visits;
     }
@@ -96,7 +80,6 @@ static void note_effects(seglcd_svg_reader_t *reader, const seglcd_node_t *node,
         seglcd_property_t property;
         const char *reason;
     } effects[] = {
-        {SEGLCD_CSS_CLIP_PATH, "clip-path is ignored on"},
         {SEGLCD_CSS_MASK, "mask is ignored on"},
         {SEGLCD_CSS_FILTER, "filter is ignored on"},
         {SEGLCD_CSS_TRANSFORM_ORIGIN, "transform-origin is ignored on"},
@@ -104,6 +87,26 @@ static void note_effects(seglcd_svg_reader_t *reader, const seglcd_node_t *node,
     for (size_t i = 0; i < sizeof effects / sizeof effects[0]; i++) {
         if (seglcd_css_has(style, effects[i].property)) {
             seglcd_svg_note(reader, node, effects[i].reason);
+        }
+    }
+    if (seglcd_css_has(style, SEGLCD_CSS_BLEND_MODE) &&
+        !seglcd_css_is(style, SEGLCD_CSS_BLEND_MODE, "normal")) {
+        seglcd_svg_note(reader, node, "mix-blend-mode is ignored on");
+    }
+    seglcd_svg_note_opacity(reader, node, seglcd_css_opacity(style, SEGLCD_CSS_OPACITY));
+}
+
+static void note_lengths(seglcd_svg_reader_t *reader, const seglcd_node_t *node)
+{
+    static const char *const lengths[] = {"x",  "y",  "width", "height", "cx", "cy", "r",
+                                          "rx", "ry", "x1",    "y1",     "x2", "y2", NULL};
+    for (const char **pair = node->attributes; *pair != NULL; pair += 2) {
+        seglcd_box_t view;
+        if (seglcd_text_index(pair[0], lengths) >= 0 && !seglcd_svg_is_sure(pair[1])) {
+            seglcd_svg_note(reader, node,
+                            "a length that is faulty, or depends on a font, is guessed on");
+        } else if (strcmp(pair[0], "viewBox") == 0 && !seglcd_svg_view_box(node, &view)) {
+            seglcd_svg_note(reader, node, "a faulty viewBox is ignored on");
         }
     }
 }
@@ -114,9 +117,10 @@ static bool is_hidden(const seglcd_node_t *node, const seglcd_svg_place_t *place
     const seglcd_css_style_t *style = &place->style;
     bool invisible = seglcd_css_is(style, SEGLCD_CSS_VISIBILITY, "hidden") ||
                      seglcd_css_is(style, SEGLCD_CSS_VISIBILITY, "collapse");
-    return place->lineage.com == NULL && (seglcd_css_is(style, SEGLCD_CSS_DISPLAY, "none") ||
-                                          seglcd_css_opacity(style, SEGLCD_CSS_OPACITY) <= 0 ||
-                                          (invisible && seglcd_svg_is_shape(node)));
+    return place->lineage.com == NULL &&
+           (seglcd_css_is(style, SEGLCD_CSS_DISPLAY, "none") || !meets_conditions(node) ||
+            seglcd_css_opacity(style, SEGLCD_CSS_OPACITY) <= 0 ||
+            (invisible && seglcd_svg_is_shape(node)));
 }
 
 /* Lists what draws something that a panel cannot hold. */
@@ -128,7 +132,8 @@ static void note_stranger(seglcd_svg_reader_t *reader, const seglcd_node_t *node
                                          "title",          "view",           NULL};
     if (seglcd_node_is(node, "text") || seglcd_node_is(node, "flowRoot")) {
         seglcd_svg_note(reader, node, "text is left out; convert it to paths first");
-    } else if (seglcd_text_index(node->tag, silent) < 0 && strchr(node->tag, ':') == NULL) {
+    } else if (seglcd_text_index(node->tag, silent) < 0 &&
+               (strchr(node->tag, ':') == NULL || seglcd_text_ends(node->tag, ":include"))) {
         seglcd_svg_note(reader, node, "these are not outlines, and are left out");
     }
 }
@@ -163,9 +168,14 @@ static void enter(seglcd_svg_reader_t *reader, const seglcd_node_t *node,
     if (seglcd_css_has(&place->style, SEGLCD_CSS_TRANSFORM)) {
         const char *transform = place->style.values[SEGLCD_CSS_TRANSFORM];
         reader->bytes += strlen(transform);
-        if (!seglcd_svg_transform(transform, &place->matrix)) {
+        if (node->parent == NULL) {
+            seglcd_svg_note(reader, node, "a transform of the whole page is ignored on");
+        } else if (!seglcd_svg_transform(transform, &place->matrix)) {
             seglcd_svg_note(reader, node, "a faulty transform is ignored on");
         }
+    }
+    if (seglcd_node_is(node, "use")) {
+        place->matrix = seglcd_svg_multiply(place->matrix, seglcd_svg_shift(node, place->viewport));
     }
 }
 
@@ -180,8 +190,9 @@ static bool walk(seglcd_svg_reader_t *reader, const seglcd_node_t *node,
     }
     bool is_used = trail != NULL && trail->target == node;
     bool has_viewport = seglcd_node_is(node, "svg") || (is_used && seglcd_node_is(node, "symbol"));
-    if (!has_viewport && !seglcd_svg_is_group(node) && !seglcd_svg_is_shape(node) &&
-        !seglcd_node_is(node, "use")) {
+    if (seglcd_node_is_foreign(node) ||
+        (!has_viewport && !seglcd_svg_is_group(node) && !seglcd_svg_is_shape(node) &&
+         !seglcd_node_is(node, "use"))) {
         note_stranger(reader, node);
         return true;
     }
@@ -192,6 +203,10 @@ static bool walk(seglcd_svg_reader_t *reader, const seglcd_node_t *node,
         return true;
     }
     note_effects(reader, node, &place.style);
+    note_lengths(reader, node);
+    seglcd_clip_t clip_path;
+    seglcd_clip_t viewport;
+    seglcd_svg_enter_clip_path(reader, node, &place, &clip_path);
     if (seglcd_svg_is_shape(node)) {
         return seglcd_svg_paint(reader, node, &place);
     }
@@ -199,7 +214,7 @@ static bool walk(seglcd_svg_reader_t *reader, const seglcd_node_t *node,
         return walk_use(reader, node, &place, trail);
     }
     if (has_viewport && node->parent != NULL) {
-        enter_viewport(node, is_used ? trail : NULL, &place);
+        seglcd_svg_enter_viewport(reader, node, is_used ? trail->use : NULL, &place, &viewport);
     }
     return walk_children(reader, node, &place, trail);
 }

@@ -1,17 +1,13 @@
 /* Joins coats of paint into segments and printed ink, and fits the glass around them. */
 #include "base/limits.h"
 #include "base/text.h"
+#include "formats/import/svg/color.h"
 #include "formats/import/svg/reader.h"
 #include "render/box.h"
 
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
-
-static bool is_white(int color)
-{
-    return (color & 0xE0E0E0) == 0xE0E0E0;
-}
 
 static size_t count_subpaths(const seglcd_path_t *path)
 {
@@ -23,15 +19,32 @@ static size_t count_subpaths(const seglcd_path_t *path)
 }
 
 /* A sheet of colour under everything stands for the glass, which has a look of its own. */
-static bool has_backdrop(const seglcd_svg_reader_t *reader)
+static bool is_backdrop(const seglcd_svg_reader_t *reader, size_t index)
 {
     static const char *const names[] = {"background", "backdrop", "bg", "glass", NULL};
-    const seglcd_coat_t *first = &reader->coats[0];
+    const seglcd_coat_t *first = &reader->coats[index];
     bool covers = first->box.width > 0.95 * reader->page.x &&
                   first->box.height > 0.95 * reader->page.y && reader->page.x > 0;
-    return reader->coat_count > 1 && !first->is_stroke && !first->meant_wired &&
+    return reader->coat_count > index + 1 && !first->is_stroke && !first->meant_wired &&
            count_subpaths(&first->piece.path) == 1 &&
            (covers || seglcd_text_index(first->piece.name, names) >= 0);
+}
+
+/* Returns the first coat after them. A line around one goes with it, unless that is print. */
+static size_t skip_backdrops(seglcd_svg_reader_t *reader, int *paper)
+{
+    size_t first = 0;
+    while (is_backdrop(reader, first)) {
+        const seglcd_coat_t *sheet = &reader->coats[first++];
+        const seglcd_coat_t *next = &reader->coats[first];
+        *paper = sheet->piece.color;
+        seglcd_notes_add(&reader->draft->notes, reader->draft->source,
+                         "the glass takes the place of the background", "line %d",
+                         sheet->piece.line);
+        first +=
+            next->shape == sheet->shape && !next->piece.printed && first + 1 < reader->coat_count;
+    }
+    return first;
 }
 
 /* In artwork that wires its own segments the rest is print, but for what looks like one of them. */
@@ -66,19 +79,26 @@ static void add_key(const seglcd_coat_t *coat, size_t run, seglcd_buffer_t *key)
     }
 }
 
-/* White over a segment's own ink is how drawings take ink away. */
-static void add_coat(seglcd_piece_t *piece, const seglcd_coat_t *coat, const seglcd_coat_t *under)
+/* All segments darken alike. The ink is the colour that most of them have, by Boyer and Moore's
+ * majority vote; the paper's own has no vote. */
+static void note_colors(seglcd_svg_reader_t *reader, size_t first, int paper)
 {
-    bool erases = under != NULL && !piece->printed && is_white(coat->piece.color) &&
-                  !is_white(under->piece.color) && !under->is_stroke;
-    if (erases && coat->is_stroke && coat->shape == under->shape) {
-        return;
+    int ink = paper;
+    size_t lead = 0;
+    for (size_t i = first; i < reader->coat_count; i++) {
+        const seglcd_piece_t *piece = &reader->coats[i].piece;
+        if (!piece->printed && piece->path.count > 0 &&
+            !seglcd_color_is_near(piece->color, paper)) {
+            ink = lead == 0 ? piece->color : ink;
+            lead = seglcd_color_is_near(piece->color, ink) ? lead + 1 : lead - 1;
+        }
     }
-    erases = erases && !coat->is_stroke && seglcd_box_holds(under->box, coat->box);
-    piece->path.count -= erases;
-    seglcd_path_append(&piece->path, &coat->piece.path);
-    if (erases) {
-        piece->path.steps[piece->path.count - 1].verb = SEGLCD_PATH_FILL_EVENODD;
+    for (size_t i = first; i < reader->coat_count; i++) {
+        const seglcd_piece_t *piece = &reader->coats[i].piece;
+        if (!piece->printed && piece->path.count > 0 && !seglcd_color_is_near(piece->color, ink)) {
+            seglcd_svg_note(reader, reader->coats[i].node,
+                            "segments have one colour, so these become as dark as the rest");
+        }
     }
 }
 
@@ -86,11 +106,12 @@ static void join_coats(seglcd_svg_reader_t *reader, size_t first)
 {
     seglcd_pieces_t *pieces = &reader->draft->pieces;
     seglcd_name_map_t numbers = {0};
-    const seglcd_coat_t *under = NULL;
-    size_t last = 0;
     size_t run = 0;
     for (size_t i = first; i < reader->coat_count; i++) {
         const seglcd_coat_t *coat = &reader->coats[i];
+        if (coat->piece.path.count == 0) {
+            continue;
+        }
         const seglcd_piece_t *before = &reader->coats[i - (i > 0)].piece;
         run += !before->printed || before->color != coat->piece.color ||
                strcmp(before->name, coat->piece.name) != 0;
@@ -106,10 +127,7 @@ static void join_coats(seglcd_svg_reader_t *reader, size_t first)
             piece->cell = coat->piece.cell;
             *number = pieces->count;
         }
-        under = *number == last ? under : NULL;
-        add_coat(&pieces->items[*number - 1], coat, under);
-        under = is_white(coat->piece.color) && !coat->is_stroke ? under : coat;
-        last = *number;
+        seglcd_path_append(&pieces->items[*number - 1].path, &coat->piece.path);
         if (coat->piece.wired) {
             seglcd_draft_use(reader->draft, coat->piece.cell);
         }
@@ -130,7 +148,7 @@ static seglcd_box_t crop(const seglcd_svg_reader_t *reader, seglcd_box_t all)
     return seglcd_box_grow(all, margin);
 }
 
-static seglcd_box_t find_glass(const seglcd_svg_reader_t *reader)
+static seglcd_box_t find_glass(seglcd_svg_reader_t *reader, size_t first)
 {
     seglcd_draft_t *draft = reader->draft;
     seglcd_box_t page = {0, 0, reader->page.x, reader->page.y};
@@ -142,6 +160,13 @@ static seglcd_box_t find_glass(const seglcd_svg_reader_t *reader)
         (draft->options->layer != NULL && !reader->has_units)) {
         return crop(reader, all);
     }
+    seglcd_box_t roomy = seglcd_box_grow(page, fmin(page.width, page.height) / 50);
+    for (size_t i = first; i < reader->coat_count; i++) {
+        if (!seglcd_box_holds(roomy, reader->coats[i].box)) {
+            seglcd_svg_note(reader, reader->coats[i].node,
+                            "these leave the page, and so the glass, unless --crop is given");
+        }
+    }
     if (all.width * all.height < page.width * page.height / 5) {
         seglcd_notes_add(&draft->notes, draft->source, "the page is the glass, and is mostly empty",
                          "--crop fits the glass to the artwork");
@@ -152,21 +177,19 @@ static seglcd_box_t find_glass(const seglcd_svg_reader_t *reader)
 bool seglcd_svg_assemble(seglcd_svg_reader_t *reader)
 {
     seglcd_draft_t *draft = reader->draft;
-    bool backdrop = has_backdrop(reader);
-    if (backdrop) {
-        seglcd_notes_add(&draft->notes, draft->source,
-                         "the glass takes the place of the background", "line %d",
-                         reader->coats[0].piece.line);
-    }
+    int paper = 0xFFFFFF;
     find_print(reader);
-    join_coats(reader, backdrop);
+    size_t first = skip_backdrops(reader, &paper);
+    seglcd_svg_knock_out(reader, first, paper);
+    note_colors(reader, first, paper);
+    join_coats(reader, first);
     if (draft->pieces.count > SEGLCD_MAX_SEGMENTS) {
         return SEGLCD_FAIL(
             reader->error,
             "%d: the artwork is past the limit of %d segments. Pick a part with --layer",
             draft->pieces.items[SEGLCD_MAX_SEGMENTS].line, SEGLCD_MAX_SEGMENTS);
     }
-    seglcd_box_t glass = find_glass(reader);
+    seglcd_box_t glass = find_glass(reader, first);
     double scale = draft->options->width_mm > 0 ? draft->options->width_mm / glass.width : 1;
     seglcd_matrix_t fit = {scale, 0, 0, scale, -glass.x * scale, -glass.y * scale};
     for (size_t i = 0; i < draft->pieces.count; i++) {

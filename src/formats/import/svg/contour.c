@@ -8,7 +8,7 @@
 #include <stdlib.h>
 
 enum {
-    CHORDS = 12,     /* to a curve */
+    CHORDS = 12,     /* to a curve that turns a quarter */
     STEP_COST = 100, /* of flattening one, where a comparison costs 1 */
 };
 
@@ -17,6 +17,8 @@ typedef struct {
     seglcd_point_t *points;
     size_t count, capacity;
     bool closed;
+    seglcd_point_t
+        aims[2];       /* what its first and its last point look back to, along the true curve */
     size_t first, end; /* its steps */
     seglcd_box_t box;
     size_t island;
@@ -30,23 +32,38 @@ static bool same_point(seglcd_point_t a, seglcd_point_t b)
 static void add_point(contour_t *contour, seglcd_point_t point)
 {
     if (contour->count == 0 || !same_point(contour->points[contour->count - 1], point)) {
+        contour->aims[0] = contour->count == 1 ? point : contour->aims[0];
+        contour->aims[1] = contour->count > 0 ? contour->points[contour->count - 1] : point;
         contour->points =
             seglcd_grow(contour->points, &contour->capacity, contour->count + 1, sizeof point);
         contour->points[contour->count++] = point;
     }
 }
 
+/* Clockwise is positive. */
+static double turn_at(seglcd_point_t before, seglcd_point_t at, seglcd_point_t after)
+{
+    seglcd_point_t in = {at.x - before.x, at.y - before.y};
+    seglcd_point_t on = {after.x - at.x, after.y - at.y};
+    return atan2(in.x * on.y - in.y * on.x, in.x * on.x + in.y * on.y + 0.0);
+}
+
 static void add_curve(contour_t *contour, const seglcd_point_t *p)
 {
     seglcd_point_t from = contour->points[contour->count - 1];
-    for (int i = 1; i <= CHORDS; i++) {
-        double t = (double)i / CHORDS;
+    double turn = fabs(turn_at(from, p[0], p[1])) + fabs(turn_at(p[0], p[1], p[2]));
+    size_t before = contour->count;
+    int chords = turn > 2 ? 3 * CHORDS : CHORDS;
+    for (int i = 1; i <= chords; i++) {
+        double t = (double)i / chords;
         double s = 1 - t;
         double w[] = {s * s * s, 3 * s * s * t, 3 * s * t * t, t * t * t};
         add_point(contour,
                   (seglcd_point_t){w[0] * from.x + w[1] * p[0].x + w[2] * p[1].x + w[3] * p[2].x,
                                    w[0] * from.y + w[1] * p[0].y + w[2] * p[1].y + w[3] * p[2].y});
     }
+    contour->aims[0] = before == 1 && !same_point(from, p[0]) ? p[0] : contour->aims[0];
+    contour->aims[1] = !same_point(p[1], p[2]) ? p[1] : contour->aims[1];
 }
 
 /* Reads from step `first` up to the next move. The caller frees the points. */
@@ -110,7 +127,7 @@ static void add_join(widener_t *widener, seglcd_point_t before, seglcd_point_t a
 {
     seglcd_point_t in = heading(before, at);
     seglcd_point_t on = heading(at, after);
-    double turn = atan2(in.x * on.y - in.y * on.x, in.x * on.x + in.y * on.y);
+    double turn = turn_at(before, at, after);
     double miter = tan(turn / 2);
     double room =
         fmin(hypot(at.x - before.x, at.y - before.y), hypot(after.x - at.x, after.y - at.y));
@@ -164,8 +181,9 @@ static void widen(widener_t *widener, contour_t *contour)
         }
         if (!ring) {
             add_cap(widener, p[count - 1],
-                    count > 1 ? heading(p[count - 2], p[count - 1])
-                              : (seglcd_point_t){1 - 2 * side, 0});
+                    count > 1
+                        ? heading(contour->closed ? p[0] : contour->aims[1 - side], p[count - 1])
+                        : (seglcd_point_t){1 - 2 * side, 0});
         }
         if (widener->started && (ring || side == 1)) {
             seglcd_path_close(widener->out);
@@ -188,6 +206,50 @@ void seglcd_contour_widen(const seglcd_path_t *path, seglcd_pen_t pen, seglcd_pa
     }
 }
 
+void seglcd_contour_solidify(seglcd_path_t *figure)
+{
+    const seglcd_step_t *paint = &figure->steps[figure->count - 1];
+    if (paint->verb != SEGLCD_PATH_STROKE) {
+        return;
+    }
+    seglcd_pen_t pen = {.width = paint->points[0].x, .cap = SEGLCD_CAP_ROUND, .round_join = true};
+    seglcd_path_t wide = {0};
+    figure->count--;
+    seglcd_contour_widen(figure, pen, &wide);
+    seglcd_path_paint(&wide, SEGLCD_PATH_FILL, 0);
+    seglcd_path_free(figure);
+    *figure = wide;
+}
+
+bool seglcd_contour_convex(const seglcd_path_t *path, seglcd_point_t *corners, size_t room,
+                           size_t *count)
+{
+    *count = 0;
+    if (path->count == 0 || path->count > room) {
+        return path->count == 0;
+    }
+    contour_t contour = flatten(path, 0);
+    const seglcd_point_t *p = contour.points;
+    size_t n = contour.count -= contour.count > 1 && same_point(p[0], p[contour.count - 1]);
+    double signed_turns = 0;
+    double turns = 0;
+    for (size_t i = 0; i < n; i++) {
+        double turn = turn_at(p[(i + n - 1) % n], p[i], p[(i + 1) % n]);
+        signed_turns += turn;
+        turns += fabs(turn);
+    }
+    if (signed_turns < 0) {
+        reverse(&contour);
+    }
+    /* PDF converters end a path with a move that draws nothing. */
+    bool convex = contour.end + 1 >= path->count && n <= room && turns < 2 * M_PI + 0.02;
+    for (; convex && n > 2 && *count < n; (*count)++) {
+        corners[*count] = p[*count];
+    }
+    free(contour.points);
+    return convex;
+}
+
 static bool surrounds(const contour_t *contour, seglcd_point_t point)
 {
     bool inside = false;
@@ -202,22 +264,65 @@ static bool surrounds(const contour_t *contour, seglcd_point_t point)
     return inside;
 }
 
-/* Whether `inner` has a corner in `outer`. Corners are drawn in a little, so that neighbours
- * which share an edge stay apart. */
+/* Corners are drawn in a little, so that neighbours which share an edge stay apart. */
+static seglcd_point_t drawn_in(const contour_t *contour, size_t corner)
+{
+    seglcd_point_t centre = seglcd_box_centre(contour->box);
+    seglcd_point_t point = contour->points[corner % contour->count];
+    return (seglcd_point_t){point.x * 0.99 + centre.x * 0.01, point.y * 0.99 + centre.y * 0.01};
+}
+
+/* Whether `inner` has a corner in `outer`. */
 static bool reaches_into(const contour_t *inner, const contour_t *outer, long *budget)
 {
-    seglcd_point_t centre = seglcd_box_centre(inner->box);
     for (size_t i = 0; i < inner->count && --*budget > 0; i++) {
-        seglcd_box_t point = {.x = inner->points[i].x * 0.99 + centre.x * 0.01,
-                              .y = inner->points[i].y * 0.99 + centre.y * 0.01};
-        if (seglcd_box_holds(outer->box, point)) {
+        seglcd_point_t point = drawn_in(inner, i);
+        if (seglcd_box_holds(outer->box, (seglcd_box_t){.x = point.x, .y = point.y})) {
             *budget -= (long)outer->count;
-            if (surrounds(outer, (seglcd_point_t){point.x, point.y})) {
+            if (surrounds(outer, point)) {
                 return true;
             }
         }
     }
     return false;
+}
+
+static bool parts(seglcd_point_t from, seglcd_point_t to, seglcd_point_t a, seglcd_point_t b)
+{
+    double x = to.x - from.x;
+    double y = to.y - from.y;
+    return (x * (a.y - from.y) - y * (a.x - from.x)) * (x * (b.y - from.y) - y * (b.x - from.x)) <
+           0;
+}
+
+/* The arms of a cross have no corner in each other. */
+static bool crosses(const contour_t *a, const contour_t *b, long *budget)
+{
+    for (size_t i = 0; i<a->count && * budget> 0; i++) {
+        seglcd_point_t from = drawn_in(a, i);
+        seglcd_point_t to = drawn_in(a, i + 1);
+        if (fmax(from.x, to.x) < b->box.x || fmin(from.x, to.x) > b->box.x + b->box.width ||
+            fmax(from.y, to.y) < b->box.y || fmin(from.y, to.y) > b->box.y + b->box.height) {
+            continue;
+        }
+        *budget -= (long)b->count;
+        for (size_t j = 0; j < b->count; j++) {
+            seglcd_point_t p = drawn_in(b, j);
+            seglcd_point_t q = drawn_in(b, j + 1);
+            if (parts(from, to, p, q) && parts(p, q, from, to)) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+static bool touch(const contour_t *a, const contour_t *b, long *budget)
+{
+    seglcd_box_t all = seglcd_box_union(a->box, b->box);
+    return all.width <= a->box.width + b->box.width &&
+           all.height <= a->box.height + b->box.height &&
+           (reaches_into(a, b, budget) || reaches_into(b, a, budget) || crosses(a, b, budget));
 }
 
 /* Gives the contours of each island the index of its first. */
@@ -228,8 +333,7 @@ static void join_islands(contour_t *contours, size_t count, long *budget)
         for (size_t j = 0; j < i && --*budget > 0; j++) {
             size_t a = contours[i].island;
             size_t b = contours[j].island;
-            if (a == b || (!reaches_into(&contours[i], &contours[j], budget) &&
-                           !reaches_into(&contours[j], &contours[i], budget))) {
+            if (a == b || !touch(&contours[i], &contours[j], budget)) {
                 continue;
             }
             for (size_t k = 0; k <= i; k++) {

@@ -17,6 +17,14 @@ typedef struct {
  * all round. Stops early once `out` is past SEGLCD_MAX_PATH_POINTS. */
 void seglcd_contour_widen(const seglcd_path_t *path, seglcd_pen_t pen, seglcd_path_t *out);
 
+/* Makes a fill of a figure that has one painting verb, if that is a stroke. */
+void seglcd_contour_solidify(seglcd_path_t *figure);
+
+/* Gives the corners of a convex outline, clockwise, or none where it has no area. Fails for any
+ * other, and past `room` corners. */
+bool seglcd_contour_convex(const seglcd_path_t *path, seglcd_point_t *corners, size_t room,
+                           size_t *count);
+
 /* Splits a path that has no painting verb into figures that do not touch: a hole
  * stays with what it is cut from. Returns their number, and an array that the caller frees.
  * The work is taken from `budget`; with none left, the number is 0. */

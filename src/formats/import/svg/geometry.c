@@ -30,6 +30,13 @@ double seglcd_svg_length(const char *text, double whole, double otherwise)
     return *end == '%' ? value * whole / 100 : *end == '\0' ? value : otherwise;
 }
 
+bool seglcd_svg_is_sure(const char *length)
+{
+    return length == NULL || seglcd_text_same(length, "auto") ||
+           (!isnan(seglcd_svg_length(length, 1, NAN)) && !seglcd_text_ends(length, "em") &&
+            !seglcd_text_ends(length, "ex"));
+}
+
 double seglcd_svg_measure(const seglcd_node_t *node, const char *name, double whole,
                           double otherwise)
 {
@@ -115,6 +122,14 @@ bool seglcd_svg_transform(const char *text, seglcd_matrix_t *matrix)
     return true;
 }
 
+seglcd_matrix_t seglcd_svg_shift(const seglcd_node_t *use, seglcd_point_t viewport)
+{
+    return (seglcd_matrix_t){.a = 1,
+                             .d = 1,
+                             .e = seglcd_svg_measure(use, "x", viewport.x, 0),
+                             .f = seglcd_svg_measure(use, "y", viewport.y, 0)};
+}
+
 bool seglcd_svg_view_box(const seglcd_node_t *node, seglcd_box_t *box)
 {
     const char *text = seglcd_node_attribute(node, "viewBox");
@@ -164,8 +179,7 @@ bool seglcd_svg_is_shape(const seglcd_node_t *node)
     return seglcd_text_index(node->tag, tags) >= 0;
 }
 
-/* Also an ellipse, whose corners are all there is of it. */
-static void add_rounded(seglcd_path_t *path, seglcd_box_t box, seglcd_point_t radii)
+void seglcd_svg_add_rounded(seglcd_path_t *path, seglcd_box_t box, seglcd_point_t radii)
 {
     if (box.width <= 0 || box.height <= 0) {
         return;
@@ -236,11 +250,12 @@ bool seglcd_svg_outline(const seglcd_node_t *node, seglcd_point_t viewport, segl
     if (seglcd_node_is(node, "rect")) {
         seglcd_point_t at = read_point(node, "x", "y", viewport);
         seglcd_point_t size = read_point(node, "width", "height", viewport);
-        add_rounded(path, (seglcd_box_t){at.x, at.y, size.x, size.y}, read_radii(node, viewport));
+        seglcd_svg_add_rounded(path, (seglcd_box_t){at.x, at.y, size.x, size.y},
+                               read_radii(node, viewport));
     } else if (seglcd_node_is(node, "circle") || seglcd_node_is(node, "ellipse")) {
         seglcd_point_t at = read_point(node, "cx", "cy", viewport);
         seglcd_point_t r = read_radii(node, viewport);
-        add_rounded(path, (seglcd_box_t){at.x - r.x, at.y - r.y, 2 * r.x, 2 * r.y}, r);
+        seglcd_svg_add_rounded(path, (seglcd_box_t){at.x - r.x, at.y - r.y, 2 * r.x, 2 * r.y}, r);
     } else if (seglcd_node_is(node, "line")) {
         seglcd_point_t from = read_point(node, "x1", "y1", viewport);
         seglcd_point_t to = read_point(node, "x2", "y2", viewport);

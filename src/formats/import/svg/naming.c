@@ -1,5 +1,6 @@
 #include "formats/import/svg/naming.h"
 
+#include "base/encoding.h"
 #include "base/limits.h"
 #include "base/memory.h"
 #include "base/text.h"
@@ -44,23 +45,26 @@ bool seglcd_svg_is_group(const seglcd_node_t *node)
     return seglcd_text_index(node->tag, tags) >= 0;
 }
 
-/* Illustrator writes "1A" as "_x31_A", and its second use as "_x31_A_1_". */
-static void unescape_id(char *id)
+/* Illustrator writes "1A" as "_x31_A", "°C" as "_xB0_C", and a second "1A" as "_x31_A_1_". */
+static void unescape_id(char id[SEGLCD_NAME_BYTES])
 {
-    char *out = id;
+    seglcd_buffer_t out = {0};
     for (const char *c = id; *c != '\0'; c++) {
-        if (c[0] == '_' && c[1] == 'x' && c[2] >= '2' && c[2] <= '7' &&
-            isxdigit((unsigned char)c[3]) && c[4] == '_') {
-            *out++ = (char)strtol((char[]){c[2], c[3], '\0'}, NULL, 16);
-            c += 4;
+        size_t length = c[0] == '_' && c[1] == 'x' ? strspn(c + 2, "0123456789ABCDEFabcdef") : 0;
+        long code =
+            length >= 2 && length <= 4 && c[2 + length] == '_' ? strtol(c + 2, NULL, 16) : 0;
+        if (code >= ' ' && (code < 0xD800 || code > 0xDFFF)) {
+            seglcd_buffer_add_utf8(&out, (uint32_t)code);
+            c += 2 + length;
         } else if (c > id && c[0] == '_' && isdigit((unsigned char)c[1]) &&
                    strcmp(c + 1 + strspn(c + 1, "0123456789"), "_") == 0) {
             break;
         } else {
-            *out++ = *c;
+            seglcd_buffer_append(&out, c, 1);
         }
     }
-    *out = '\0';
+    seglcd_text_copy(id, SEGLCD_NAME_BYTES, seglcd_buffer_text(&out));
+    seglcd_buffer_free(&out);
 }
 
 static void read_source(const seglcd_node_t *node, size_t source, char name[SEGLCD_NAME_BYTES])

@@ -1,6 +1,7 @@
 #include "base/limits.h"
 #include "base/memory.h"
 #include "base/text.h"
+#include "formats/import/svg/color.h"
 #include "formats/import/svg/contour.h"
 #include "formats/import/svg/geometry.h"
 #include "formats/import/svg/reader.h"
@@ -35,14 +36,18 @@ void seglcd_svg_note(seglcd_svg_reader_t *reader, const seglcd_node_t *node, con
                      name[0] != '\0' ? " " : "", node->line);
 }
 
+void seglcd_svg_note_opacity(seglcd_svg_reader_t *reader, const seglcd_node_t *node, double opacity)
+{
+    /* Inkscape's sliders leave values such as 0.99607843 behind. */
+    if (opacity > 0 && opacity < 0.98) {
+        seglcd_svg_note(reader, node, "these are translucent, and become opaque");
+    }
+}
+
 /* The colour of a gradient's first stop, or NULL. */
 static const char *first_stop(const seglcd_svg_reader_t *reader, const char *url)
 {
-    char id[SEGLCD_NAME_BYTES] = "";
-    const char *hash = strchr(url, '#');
-    seglcd_text_copy(id, sizeof id, hash != NULL ? hash + 1 : "");
-    id[strcspn(id, ")\"'")] = '\0';
-    const seglcd_node_t *gradient = seglcd_xml_find(&reader->xml, id);
+    const seglcd_node_t *gradient = seglcd_xml_follow(&reader->xml, url);
     if (gradient != NULL && gradient->child == NULL) {
         gradient = seglcd_svg_target(&reader->xml, gradient);
     }
@@ -60,8 +65,7 @@ static bool read_paint(const shape_t *shape, seglcd_property_t paint, seglcd_pro
     const char *text = style->values[paint];
     *color = 0;
     if (seglcd_css_is(style, paint, "none") || seglcd_css_is(style, paint, "transparent") ||
-        (text == NULL && paint == SEGLCD_CSS_STROKE) ||
-        (seglcd_css_opacity(style, opacity) <= 0 && shape->place->lineage.com == NULL)) {
+        (text == NULL && paint == SEGLCD_CSS_STROKE)) {
         return false;
     }
     if (seglcd_css_is(style, paint, "currentColor")) {
@@ -71,11 +75,13 @@ static bool read_paint(const shape_t *shape, seglcd_property_t paint, seglcd_pro
                         "gradients and patterns become one flat colour");
         text = first_stop(shape->reader, text);
     }
-    if (text != NULL && !seglcd_css_color(text, color)) {
+    double alpha = 1;
+    if (text != NULL && !seglcd_color_read(text, color, &alpha)) {
         seglcd_svg_note(shape->reader, shape->node, "colours that are not understood become black");
-        *color = 0;
     }
-    return true;
+    alpha *= seglcd_css_opacity(style, opacity);
+    seglcd_svg_note_opacity(shape->reader, shape->node, alpha);
+    return alpha > 0 || shape->place->lineage.com != NULL;
 }
 
 static bool read_index(const char *text, int bound, int *index)
@@ -114,8 +120,20 @@ static void add_coat(const shape_t *shape, seglcd_path_t path, bool is_stroke)
 {
     seglcd_svg_reader_t *reader = shape->reader;
     const seglcd_lineage_t *lineage = &shape->place->lineage;
+    size_t steps = path.count;
+    bool cut =
+        reader->steps <= SEGLCD_MAX_PATH_POINTS && seglcd_clip_apply(shape->place->clip, &path);
     seglcd_box_t box = seglcd_path_bounds(&path);
-    reader->steps += path.count;
+    reader->steps += path.count > steps ? path.count : steps;
+    if (cut && (box.width < 1e-6 || box.height < 1e-6)) {
+        seglcd_svg_note(reader, shape->node,
+                        "these lie outside their clip-path or viewport, and are left out");
+        seglcd_path_free(&path);
+        return;
+    }
+    if (cut) {
+        seglcd_svg_note(reader, shape->node, "these are cut to their clip-path or viewport");
+    }
     if (!(fabs(box.x) + fabs(box.y) + box.width + box.height < 1e9) || box.width <= 0 ||
         box.height <= 0) {
         if (is_stroke || !shape->stroked) {
@@ -138,6 +156,7 @@ static void add_coat(const shape_t *shape, seglcd_path_t path, bool is_stroke)
                                   .color = is_stroke ? shape->stroke_color : shape->fill_color,
                                   .wired = shape->wired,
                                   .cell = shape->cell},
+                        .node = shape->node,
                         .box = box,
                         .instance = lineage->instance,
                         .shape = reader->shapes,
@@ -171,6 +190,10 @@ static bool is_plain_stroke(const seglcd_path_t *outline, seglcd_pen_t pen, segl
     bool even =
         fabs(across - down) < 0.05 * across && fabs(m.a * m.c + m.b * m.d) < 0.05 * across * down;
     bool closed = outline->steps[outline->count - 1].verb == SEGLCD_PATH_CLOSE;
+    for (size_t i = 1; i < outline->count; i++) {
+        closed &= outline->steps[i].verb != SEGLCD_PATH_MOVE ||
+                  outline->steps[i - 1].verb == SEGLCD_PATH_CLOSE;
+    }
     seglcd_box_t box = seglcd_path_bounds(outline);
     return even && ((pen.round_join && (closed || pen.cap == SEGLCD_CAP_ROUND)) ||
                     pen.width < hairline * hypot(box.width, box.height));
@@ -203,7 +226,14 @@ static void add_stroke(const shape_t *shape, const seglcd_path_t *outline)
 
 static void add_coats(const shape_t *shape, const seglcd_path_t *outline)
 {
+    const char *order = shape->place->style.values[SEGLCD_CSS_PAINT_ORDER];
+    const char *stroke = order != NULL ? strstr(order, "stroke") : NULL;
+    bool stroke_first =
+        stroke != NULL && (strstr(order, "fill") == NULL || strstr(stroke, "fill") != NULL);
     shape->reader->shapes++;
+    if (shape->stroked && stroke_first) {
+        add_stroke(shape, outline);
+    }
     if (shape->filled) {
         seglcd_path_t path = {0};
         seglcd_path_append(&path, outline);
@@ -212,7 +242,7 @@ static void add_coats(const shape_t *shape, const seglcd_path_t *outline)
         seglcd_path_paint(&path, evenodd ? SEGLCD_PATH_FILL_EVENODD : SEGLCD_PATH_FILL, 0);
         add_coat(shape, path, false);
     }
-    if (shape->stroked) {
+    if (shape->stroked && !stroke_first) {
         add_stroke(shape, outline);
     }
 }
@@ -243,6 +273,13 @@ static void note_decorations(const shape_t *shape)
     if (shape->stroked && seglcd_css_has(style, SEGLCD_CSS_DASHARRAY)) {
         seglcd_svg_note(shape->reader, shape->node, "dashed strokes become solid");
     }
+    if (seglcd_css_has(style, SEGLCD_CSS_GEOMETRY)) {
+        seglcd_svg_note(shape->reader, shape->node,
+                        "a size or a place that a style gives is ignored on");
+    }
+    if (shape->stroked && !seglcd_svg_is_sure(style->values[SEGLCD_CSS_STROKE_WIDTH])) {
+        seglcd_svg_note(shape->reader, shape->node, "a stroke's width is guessed on");
+    }
     if (seglcd_css_has(style, SEGLCD_CSS_MARKER_START) ||
         seglcd_css_has(style, SEGLCD_CSS_MARKER_MID) ||
         seglcd_css_has(style, SEGLCD_CSS_MARKER_END)) {
@@ -254,9 +291,8 @@ bool seglcd_svg_paint(seglcd_svg_reader_t *reader, const seglcd_node_t *node,
                       const seglcd_svg_place_t *place)
 {
     shape_t shape = {.reader = reader, .node = node, .place = place};
-    shape.filled =
-        read_paint(&shape, SEGLCD_CSS_FILL, SEGLCD_CSS_FILL_OPACITY, &shape.fill_color) &&
-        !seglcd_node_is(node, "line");
+    shape.filled = !seglcd_node_is(node, "line") &&
+                   read_paint(&shape, SEGLCD_CSS_FILL, SEGLCD_CSS_FILL_OPACITY, &shape.fill_color);
     shape.stroked =
         read_pen(place).width > 0 &&
         read_paint(&shape, SEGLCD_CSS_STROKE, SEGLCD_CSS_STROKE_OPACITY, &shape.stroke_color);

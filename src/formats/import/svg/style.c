@@ -4,7 +4,6 @@
 #include "base/text.h"
 
 #include <ctype.h>
-#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -22,6 +21,7 @@ const char *const seglcd_property_names[] = {"fill",
                                              "marker-start",
                                              "marker-mid",
                                              "marker-end",
+                                             "paint-order",
                                              "color",
                                              "visibility",
                                              "display",
@@ -32,11 +32,17 @@ const char *const seglcd_property_names[] = {"fill",
                                              "clip-path",
                                              "mask",
                                              "filter",
+                                             "mix-blend-mode",
+                                             "overflow",
                                              "stop-color",
                                              NULL};
 
 /* Every shape that inherits a value reads it again, so a value's length has a bound. */
 enum { MAX_VALUE_BYTES = 512 };
+
+/* Ranks, above any selector's specificity. */
+static const uint64_t own_style = (uint64_t)1 << 40;
+static const uint64_t important = (uint64_t)1 << 41;
 
 /* All that the rules say for one selector. Of two declarations, the higher rank wins. */
 typedef struct {
@@ -52,6 +58,8 @@ struct seglcd_css {
     rule_t *rules;
     size_t rule_count, rule_capacity;
     uint32_t order;
+    const char *source;
+    seglcd_notes_t *notes;
 };
 
 static char *trim(char *text)
@@ -92,21 +100,63 @@ static char *without_comments(const char *text)
     return copy;
 }
 
-static void set_property(seglcd_css_style_t *style, const char *name, const char *value)
+static bool is_understood(int property, const char *value)
 {
-    int property = seglcd_text_index(name, seglcd_property_names);
-    if (property == SEGLCD_CSS_TRANSFORM || (property >= 0 && strlen(value) <= MAX_VALUE_BYTES)) {
-        style->values[property] = value + strspn(value, " ");
+    static const char *const keywords[SEGLCD_CSS_PROPERTIES][5] = {
+        [SEGLCD_CSS_FILL_RULE] = {"inherit", "nonzero", "evenodd"},
+        [SEGLCD_CSS_LINECAP] = {"inherit", "butt", "round", "square"},
+        [SEGLCD_CSS_LINEJOIN] = {"inherit", "miter", "round", "bevel"},
+        [SEGLCD_CSS_VISIBILITY] = {"inherit", "visible", "hidden", "collapse"},
+    };
+    for (const char *const *word = keywords[property]; *word != NULL; word++) {
+        if (seglcd_text_starts(value, *word) && value[strlen(*word)] != '-') {
+            return true;
+        }
+    }
+    return keywords[property][0] == NULL &&
+           (property == SEGLCD_CSS_TRANSFORM || strlen(value) <= MAX_VALUE_BYTES);
+}
+
+static void set_property(const seglcd_css_t *css, const seglcd_node_t *node, int property,
+                         const char *value, uint64_t rank, rule_t *rule)
+{
+    value += strspn(value, " ");
+    if (property < 0 || value[0] == '\0' || rank < rule->ranks[property]) {
+        return;
+    }
+    if (property == SEGLCD_CSS_GEOMETRY || is_understood(property, value)) {
+        rule->style.values[property] = value;
+        rule->ranks[property] = rank;
+    } else {
+        seglcd_notes_add(css->notes, css->source,
+                         "these values are not understood, and are ignored", "%s line %d",
+                         seglcd_property_names[property], node->line);
     }
 }
 
-static void read_declarations(char *text, seglcd_css_style_t *style)
+/* A style has some names that no attribute has, or not in that sense. */
+static int find_declared(const char *name)
+{
+    static const char *const geometry[] = {"d",     "x",      "y",         "cx",    "cy",
+                                           "r",     "rx",     "ry",        "width", "height",
+                                           "scale", "rotate", "translate", NULL};
+    return seglcd_text_same(name, "marker")       ? SEGLCD_CSS_MARKER_MID
+           : seglcd_text_same(name, "mask-image") ? SEGLCD_CSS_MASK
+           : seglcd_text_index(name, geometry) >= 0
+               ? SEGLCD_CSS_GEOMETRY
+               : seglcd_text_index(name, seglcd_property_names);
+}
+
+static void read_declarations(const seglcd_css_t *css, const seglcd_node_t *node, char *text,
+                              uint64_t rank, rule_t *rule)
 {
     while (text != NULL) {
-        char *value = cut(&text, ';');
-        const char *name = cut(&value, ':');
-        if (value != NULL) {
-            set_property(style, name, cut(&value, '!'));
+        char *rest = cut(&text, ';');
+        const char *name = cut(&rest, ':');
+        if (rest != NULL) {
+            const char *value = cut(&rest, '!');
+            set_property(css, node, find_declared(name), value,
+                         rest != NULL ? rank | important : rank, rule);
         }
     }
 }
@@ -119,7 +169,7 @@ static bool is_simple(const char *selector)
            (mark == NULL || strpbrk(mark + 1, ".#") == NULL);
 }
 
-static void add_rule(seglcd_css_t *css, const char *selector, const seglcd_css_style_t *style)
+static void add_rule(seglcd_css_t *css, const char *selector, const rule_t *block)
 {
     size_t *number = seglcd_name_map_at(&css->selectors, selector);
     if (*number == 0) {
@@ -132,10 +182,12 @@ static void add_rule(seglcd_css_t *css, const char *selector, const seglcd_css_s
                            (strchr(selector, '.') != NULL ? 2U : 0U) +
                            (isalpha((unsigned char)selector[0]) ? 1U : 0U);
     css->order++;
+    rule_t *rule = &css->rules[*number - 1];
     for (int i = 0; i < SEGLCD_CSS_PROPERTIES; i++) {
-        if (style->values[i] != NULL) {
-            css->rules[*number - 1].style.values[i] = style->values[i];
-            css->rules[*number - 1].ranks[i] = specificity << 32 | css->order;
+        uint64_t rank = block->ranks[i] | specificity << 32 | css->order;
+        if (block->style.values[i] != NULL && rank > rule->ranks[i]) {
+            rule->style.values[i] = block->style.values[i];
+            rule->ranks[i] = rank;
         }
     }
 }
@@ -154,20 +206,29 @@ static char *cut_block(char *text)
     return text;
 }
 
-static void read_sheet(seglcd_css_t *css, char *text, const char *source, seglcd_notes_t *notes)
+static void note_rule(const seglcd_css_t *css, const char *selector)
 {
+    seglcd_notes_add(css->notes, css->source, "these style rules are ignored", "\"%.60s\"",
+                     selector);
+}
+
+static void read_sheet(seglcd_css_t *css, const seglcd_node_t *node)
+{
+    char *text = css->texts[node->index] = without_comments(seglcd_buffer_text(&node->text));
+    if (strstr(text, "@import") != NULL) {
+        note_rule(css, "@import");
+    }
     for (char *selectors = cut(&text, '{'); text != NULL; selectors = cut(&text, '{')) {
         char *block = text;
         text = cut_block(block);
-        seglcd_css_style_t style = {0};
-        read_declarations(block, &style);
+        rule_t rule = {0};
+        read_declarations(css, node, block, 0, &rule);
         while (selectors != NULL) {
             const char *selector = cut(&selectors, ',');
             if (is_simple(selector) && css->rule_count < SEGLCD_MAX_SVG_ELEMENTS) {
-                add_rule(css, selector, &style);
+                add_rule(css, selector, &rule);
             } else {
-                seglcd_notes_add(notes, source, "these style rules are ignored", "\"%.60s\"",
-                                 selector);
+                note_rule(css, selector);
             }
         }
     }
@@ -176,7 +237,7 @@ static void read_sheet(seglcd_css_t *css, char *text, const char *source, seglcd
 static void apply(const seglcd_css_t *css, const char *selector, rule_t *result)
 {
     size_t number = seglcd_name_map_get(&css->selectors, selector);
-    for (int i = 0; i < SEGLCD_CSS_PROPERTIES && number > 0; i++) {
+    for (int i = 0; i < SEGLCD_CSS_PROPERTIES && number > 0 && css->rules != NULL; i++) {
         const rule_t *rule = &css->rules[number - 1];
         if (rule->ranks[i] > result->ranks[i]) {
             result->ranks[i] = rule->ranks[i];
@@ -203,7 +264,8 @@ static void style_node(seglcd_css_t *css, const seglcd_node_t *node)
 {
     rule_t result = {0};
     for (const char **pair = node->attributes; *pair != NULL; pair += 2) {
-        set_property(&result.style, pair[0], pair[1]);
+        set_property(css, node, seglcd_text_index(pair[0], seglcd_property_names), pair[1], 0,
+                     &result);
     }
     apply(css, "*", &result);
     apply(css, node->tag, &result);
@@ -212,7 +274,7 @@ static void style_node(seglcd_css_t *css, const seglcd_node_t *node)
     const char *own = seglcd_node_attribute(node, "style");
     if (own != NULL && css->texts[node->index] == NULL) {
         css->texts[node->index] = without_comments(own);
-        read_declarations(css->texts[node->index], &result.style);
+        read_declarations(css, node, css->texts[node->index], own_style, &result);
     }
     css->styles[node->index] = result.style;
 }
@@ -220,16 +282,15 @@ static void style_node(seglcd_css_t *css, const seglcd_node_t *node)
 seglcd_css_t *seglcd_css_create(const seglcd_xml_t *xml, const char *source, seglcd_notes_t *notes)
 {
     seglcd_css_t *css = seglcd_alloc(1, sizeof *css);
-    css->count = xml->count;
+    *css = (seglcd_css_t){.count = xml->count, .source = source, .notes = notes};
     css->texts = seglcd_alloc(xml->count, sizeof(char *));
     css->styles = seglcd_alloc(xml->count, sizeof(seglcd_css_style_t));
+    if (xml->links_sheet) {
+        note_rule(css, "<?xml-stylesheet?>");
+    }
     for (size_t i = 0; i < xml->count; i++) {
         if (seglcd_node_is(xml->nodes[i], "style")) {
-            css->texts[i] = without_comments(seglcd_buffer_text(&xml->nodes[i]->text));
-            if (strstr(css->texts[i], "@import") != NULL) {
-                seglcd_notes_add(notes, source, "these style rules are ignored", "@import");
-            }
-            read_sheet(css, css->texts[i], source, notes);
+            read_sheet(css, xml->nodes[i]);
         }
     }
     for (size_t i = 0; i < xml->count; i++) {
@@ -281,54 +342,4 @@ double seglcd_css_opacity(const seglcd_css_style_t *style, seglcd_property_t pro
     char *end = NULL;
     double value = text != NULL ? strtod(text, &end) : 1;
     return end == text ? 1 : *end == '%' ? value / 100 : value;
-}
-
-static bool read_hex(const char *text, int *color)
-{
-    size_t length = strspn(text, "0123456789abcdefABCDEF");
-    size_t each = length >= 6 ? 2 : 1;
-    *color = 0;
-    for (size_t i = 0; i < 3 && length >= 3; i++) {
-        char pair[] = {text[i * each], text[i * each + each - 1], '\0'};
-        *color = *color << 8 | (int)strtol(pair, NULL, 16);
-    }
-    return length >= 3;
-}
-
-static bool read_rgb(const char *text, int *color)
-{
-    *color = 0;
-    for (int i = 0; i < 3; i++) {
-        char *end = NULL;
-        double value = strtod(text, &end);
-        if (end == text) {
-            return false;
-        }
-        *color = *color << 8 | (int)lround(fmin(fmax(*end == '%' ? value * 2.55 : value, 0), 255));
-        text = end + strspn(end, "%, ");
-    }
-    return true;
-}
-
-bool seglcd_css_color(const char *text, int *color)
-{
-    static const struct {
-        const char *name;
-        int color;
-    } named[] = {
-        {"black", 0x000000},  {"white", 0xFFFFFF},   {"gray", 0x808080},    {"grey", 0x808080},
-        {"silver", 0xC0C0C0}, {"red", 0xFF0000},     {"maroon", 0x800000},  {"orange", 0xFFA500},
-        {"yellow", 0xFFFF00}, {"olive", 0x808000},   {"lime", 0x00FF00},    {"green", 0x008000},
-        {"aqua", 0x00FFFF},   {"cyan", 0x00FFFF},    {"teal", 0x008080},    {"blue", 0x0000FF},
-        {"navy", 0x000080},   {"fuchsia", 0xFF00FF}, {"magenta", 0xFF00FF}, {"purple", 0x800080}};
-    for (size_t i = 0; i < SEGLCD_COUNT(named); i++) {
-        if (seglcd_text_same(text, named[i].name)) {
-            *color = named[i].color;
-            return true;
-        }
-    }
-    if (seglcd_text_starts(text, "rgb") && strchr(text, '(') != NULL) {
-        return read_rgb(strchr(text, '(') + 1, color);
-    }
-    return text[0] == '#' && read_hex(text + 1, color);
 }

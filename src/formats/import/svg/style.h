@@ -19,6 +19,7 @@ typedef enum {
     SEGLCD_CSS_MARKER_START,
     SEGLCD_CSS_MARKER_MID,
     SEGLCD_CSS_MARKER_END,
+    SEGLCD_CSS_PAINT_ORDER,
     SEGLCD_CSS_COLOR,
     SEGLCD_CSS_VISIBILITY,
     /* Children do not inherit these. */
@@ -30,7 +31,10 @@ typedef enum {
     SEGLCD_CSS_CLIP_PATH,
     SEGLCD_CSS_MASK,
     SEGLCD_CSS_FILTER,
+    SEGLCD_CSS_BLEND_MODE,
+    SEGLCD_CSS_OVERFLOW,
     SEGLCD_CSS_STOP_COLOR,
+    SEGLCD_CSS_GEOMETRY, /* any of those that move or size a shape, such as `d` and `rotate` */
     SEGLCD_CSS_PROPERTIES,
 } seglcd_property_t;
 
@@ -43,7 +47,7 @@ typedef struct {
 
 typedef struct seglcd_css seglcd_css_t;
 
-/* Reads every <style> and `style` of a document. Selectors that it cannot follow are noted. */
+/* Reads every <style> and `style` of a document. What it cannot follow is noted. */
 seglcd_css_t *seglcd_css_create(const seglcd_xml_t *xml, const char *source, seglcd_notes_t *notes);
 void seglcd_css_destroy(seglcd_css_t *sheet);
 
@@ -57,8 +61,5 @@ bool seglcd_css_has(const seglcd_css_style_t *style, seglcd_property_t property)
 
 /* 1 where it is not set. */
 double seglcd_css_opacity(const seglcd_css_style_t *style, seglcd_property_t property);
-
-/* "#rgb", "#rrggbb", "rgb()" or a common name, as 0xRRGGBB. */
-bool seglcd_css_color(const char *text, int *color);
 
 #endif

@@ -11,7 +11,15 @@
 /* One reference may be followed very many times. */
 enum { MAX_ID_BYTES = 1024 };
 
+/* Scripts that rewrite a drawing give these prefixes of their own, such as "ns0". */
+static const struct {
+    const char *uri, *prefix;
+} spaces[] = {{"http://www.w3.org/2000/svg", ""},
+              {"http://www.w3.org/1999/xlink", "xlink:"},
+              {"http://www.inkscape.org/namespaces/inkscape", "inkscape:"}};
+
 typedef struct {
+    char prefixes[SEGLCD_COUNT(spaces)][32]; /* as last declared, without the colon */
     XML_Parser parser;
     seglcd_xml_t *xml;
     seglcd_node_t *open, *texted;
@@ -29,19 +37,50 @@ static void stop(builder_t *builder)
     XML_StopParser(builder->parser, XML_FALSE);
 }
 
-static seglcd_node_t *create_node(const char *tag, const char **attributes, size_t count)
+static void learn_prefixes(builder_t *builder, const char **attributes, size_t count)
 {
-    size_t bytes = strlen(tag) + 1;
-    for (size_t i = 0; i < count; i++) {
-        bytes += strlen(attributes[i]) + 1;
+    for (size_t i = 0; i < count; i += 2) {
+        for (size_t n = 0; n < SEGLCD_COUNT(spaces) && strncmp(attributes[i], "xmlns:", 6) == 0;
+             n++) {
+            if (strcmp(attributes[i + 1], spaces[n].uri) == 0) {
+                seglcd_text_copy(builder->prefixes[n], sizeof builder->prefixes[n],
+                                 attributes[i] + 6);
+            }
+        }
     }
+}
+
+/* Returns the prefix to write, and moves `name` past the one that this replaces. */
+static const char *usual_prefix(const builder_t *builder, const char **name)
+{
+    for (size_t n = 0; n < SEGLCD_COUNT(spaces); n++) {
+        size_t length = strlen(builder->prefixes[n]);
+        if (length > 0 && strncmp(*name, builder->prefixes[n], length) == 0 &&
+            (*name)[length] == ':') {
+            *name += length + 1;
+            return spaces[n].prefix;
+        }
+    }
+    return "";
+}
+
+static seglcd_node_t *create_node(const builder_t *builder, const char *tag,
+                                  const char **attributes, size_t count)
+{
     seglcd_node_t *node = seglcd_alloc(1, sizeof *node);
-    node->bytes = bytes;
-    char *next = node->strings = seglcd_alloc(bytes, 1);
+    for (size_t i = 0; i <= count; i++) {
+        const char *text = i < count ? attributes[i] : tag;
+        const char *prefix = i % 2 == 0 ? usual_prefix(builder, &text) : "";
+        node->bytes += strlen(prefix) + strlen(text) + 1;
+    }
+    char *next = node->strings = seglcd_alloc(node->bytes, 1);
     node->attributes = seglcd_alloc(count + 1, sizeof(char *));
     for (size_t i = 0; i <= count; i++) {
         const char *text = i < count ? attributes[i] : tag;
+        const char *prefix = i % 2 == 0 ? usual_prefix(builder, &text) : "";
         *(i < count ? &node->attributes[i] : &node->tag) = next;
+        memcpy(next, prefix, strlen(prefix) + 1);
+        next += strlen(prefix);
         memcpy(next, text, strlen(text) + 1);
         next += strlen(text) + 1;
     }
@@ -84,8 +123,8 @@ static void XMLCALL on_start(void *data, const char *tag, const char **attribute
         seglcd_error_set(builder->error, "an element is past the limit of %d attributes",
                          SEGLCD_MAX_SVG_ATTRIBUTES);
     } else {
-        seglcd_node_t *node =
-            create_node(strncmp(tag, "svg:", 4) == 0 ? tag + 4 : tag, attributes, count);
+        learn_prefixes(builder, attributes, count);
+        seglcd_node_t *node = create_node(builder, tag, attributes, count);
         node->line = (int)XML_GetCurrentLineNumber(builder->parser);
         attach(builder, node);
         if (builder->texted == NULL && seglcd_text_index(node->tag, texted) >= 0) {
@@ -119,6 +158,7 @@ static void XMLCALL on_text(void *data, const char *text, int length)
 static void XMLCALL on_other(void *data, const char *text, int length)
 {
     builder_t *builder = data;
+    builder->xml->links_sheet |= length >= 16 && strncmp(text, "<?xml-stylesheet", 16) == 0;
     bool declares =
         length >= 8 && (strncmp(text, "<!ENTITY", 8) == 0 || strncmp(text, "<!ATTLIS", 8) == 0);
     if (declares && !builder->stopped) {
@@ -132,7 +172,7 @@ static void XMLCALL on_other(void *data, const char *text, int length)
 
 bool seglcd_xml_read(seglcd_xml_t *xml, const char *text, size_t length, seglcd_error_t *error)
 {
-    builder_t builder = {XML_ParserCreate("UTF-8"), xml, .error = error};
+    builder_t builder = {{"svg"}, XML_ParserCreate("UTF-8"), xml, .error = error};
     if (builder.parser == NULL) {
         return SEGLCD_FAIL(error, "1: out of memory");
     }
@@ -185,7 +225,25 @@ const seglcd_node_t *seglcd_xml_find(const seglcd_xml_t *xml, const char *id)
     return number > 0 ? xml->nodes[number - 1] : NULL;
 }
 
+const seglcd_node_t *seglcd_xml_follow(const seglcd_xml_t *xml, const char *url)
+{
+    if (!seglcd_text_starts(url, "url(")) {
+        return NULL;
+    }
+    url += 4 + strspn(url + 4, " \"'");
+    char id[MAX_ID_BYTES];
+    seglcd_text_copy(id, sizeof id, url);
+    id[strcspn(id, " )\"'")] = '\0';
+    return id[0] == '#' ? seglcd_xml_find(xml, id + 1) : NULL;
+}
+
 bool seglcd_node_is(const seglcd_node_t *node, const char *tag)
 {
     return strcmp(node->tag, tag) == 0;
+}
+
+bool seglcd_node_is_foreign(const seglcd_node_t *node)
+{
+    const char *space = seglcd_node_attribute(node, "xmlns");
+    return node->parent != NULL && space != NULL && strcmp(space, spaces[0].uri) != 0;
 }
