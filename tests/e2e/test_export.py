@@ -67,6 +67,27 @@ def test_every_cell_of_a_cascade_can_be_lit_on_its_own(tmp_path, mux):
     play(panel, script, "--power-on", "random")
 
 
+def test_in_1_3_no_byte_reaches_the_last_cell_without_running_off_the_chip(tmp_path):
+    """Rewriting (7.6.3) starts a byte at an earlier pointer. This tries every one."""
+    panel = write_panel(tmp_path, [label("x", wire="S39/BP2")], driver={"mux": 3})
+    script = "".join(f"reset\nwait 1ms\nS 70 CB E0 {pointer:02X} FF P\nstate\n"
+                     for pointer in range(40))
+    replies = seglcd("play", panel, "-", "--replies", stdin=script).stdout.splitlines()
+    assert [(pointer, replies[4 * pointer + 2]) for pointer in range(40)
+            if lit(json.loads(replies[4 * pointer + 3][3:]))] == [(38, "ok AAAAN"),
+                                                                  (39, "ok AAAAN")]
+    state = play(panel, traffic(panel, tmp_path, "lcd_set(&frame, LCD_SEG_X, true);"))
+    assert lit(state) == ["x"]
+    assert [finding["code"] for finding in state["findings"]] == ["ram-overflow"]
+
+
+def test_in_1_3_every_other_cell_is_reached_without_a_warning(tmp_path):
+    panel = write_panel(tmp_path, [{"id": "b", "type": "bar", "count": 119, "wire": "S0"}],
+                        driver={"mux": 3})
+    state = play(panel, traffic(panel, tmp_path, "lcd_fill(&frame, lcd_places_b, 119, 119);"))
+    assert (len(lit(state)), state["findings"]) == (119, [])
+
+
 @pytest.mark.parametrize("chip", ["PCF8576E", "PCE85176AUG"])
 def test_start_up_suits_chips_that_have_no_reset(tmp_path, chip):
     panel = write_panel(tmp_path, [{"id": "n", "type": "7seg", "count": 2, "wire": "S0"}],
