@@ -1,5 +1,7 @@
 #include "formats/tidy_json.h"
 
+#include "panel/json.h"
+
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -28,6 +30,8 @@ static void add_scalar(seglcd_buffer_t *out, const cJSON *value)
 {
     if (cJSON_IsString(value)) {
         seglcd_buffer_add_quoted(out, value->valuestring);
+    } else if (cJSON_IsNumber(value) && seglcd_json_digits(value) != NULL) {
+        seglcd_buffer_add(out, seglcd_json_digits(value));
     } else if (cJSON_IsNumber(value)) {
         add_number(out, value->valuedouble);
     } else if (cJSON_IsBool(value)) {

@@ -7,8 +7,8 @@
 
 #include <cJSON.h>
 
-/* Adds a whole document, with its last line end. Fractions keep twelve digits, which drops the
- * noise of arithmetic; whole numbers keep all. */
+/* Adds a whole document, with its last line end. A number from seglcd_json_parse() stays as it
+ * was written. Other fractions keep twelve digits, which drops the noise of arithmetic. */
 void seglcd_tidy_json_add(seglcd_buffer_t *out, const cJSON *root);
 
 #endif

@@ -8,10 +8,16 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* Where a value starts. */
+typedef struct {
+    const char *text;
+    int line;
+} origin_t;
+
 typedef struct {
     char *at;
     int line;
-    int *lines; /* of each value, in the order of the text */
+    origin_t *origins; /* of each value, in the order of the text */
     size_t count, capacity;
     bool had_comments;
     seglcd_error_t *error;
@@ -186,22 +192,42 @@ static bool scan_value(scanner_t *scanner, int depth)
                            "there are more than the limit of %d values. Remove some",
                            SEGLCD_MAX_JSON_VALUES);
     }
-    scanner->lines =
-        seglcd_grow(scanner->lines, &scanner->capacity, scanner->count + 1, sizeof(int));
-    scanner->lines[scanner->count++] = scanner->line;
+    scanner->origins =
+        seglcd_grow(scanner->origins, &scanner->capacity, scanner->count + 1, sizeof(origin_t));
+    scanner->origins[scanner->count++] = (origin_t){scanner->at, scanner->line};
     if (*scanner->at == '{' || *scanner->at == '[') {
         return scan_members(scanner, depth);
     }
     return *scanner->at == '"' ? scan_string(scanner) : scan_literal(scanner);
 }
 
-static const int *note_lines(cJSON *value, const int *line)
+/* Leaves out what strict JSON refuses: the zeros of 007, and the point of 7. */
+static char *copy_number(const char *text)
+{
+    size_t length = strspn(text, "+-.0123456789eE");
+    char *copy = seglcd_alloc(length + 1, 1);
+    size_t sign = text[0] == '-';
+    size_t kept = 0;
+    for (size_t i = 0; i < length; i++) {
+        bool digit_follows = text[i + 1] >= '0' && text[i + 1] <= '9';
+        if (!(text[i] == '0' && kept == sign && digit_follows) &&
+            !(text[i] == '.' && !digit_follows)) {
+            copy[kept++] = text[i];
+        }
+    }
+    return copy;
+}
+
+static const origin_t *note_origins(cJSON *value, const origin_t *origin)
 {
     for (; value != NULL; value = value->next) {
-        value->valueint = *line;
-        line = note_lines(value->child, line + 1);
+        value->valueint = origin->line;
+        if (cJSON_IsNumber(value)) {
+            value->valuestring = copy_number(origin->text);
+        }
+        origin = note_origins(value->child, origin + 1);
     }
-    return line;
+    return origin;
 }
 
 cJSON *seglcd_json_parse(const char *text, const char *source, bool *had_comments,
@@ -224,14 +250,14 @@ cJSON *seglcd_json_parse(const char *text, const char *source, bool *had_comment
         }
     }
     if (root != NULL) {
-        note_lines(root, scanner.lines);
+        note_origins(root, scanner.origins);
     } else {
         seglcd_error_set(error, "%s:%d: %s", source, scanner.line, error->text);
     }
     if (had_comments != NULL) {
         *had_comments = scanner.had_comments;
     }
-    free(scanner.lines);
+    free(scanner.origins);
     free(clean);
     return root;
 }
@@ -239,4 +265,10 @@ cJSON *seglcd_json_parse(const char *text, const char *source, bool *had_comment
 int seglcd_json_line(const cJSON *value)
 {
     return value->valueint;
+}
+
+const char *seglcd_json_digits(const cJSON *number)
+{
+    const char *digits = number->valuestring;
+    return digits != NULL && strtod(digits, NULL) == number->valuedouble ? digits : NULL;
 }

@@ -16,4 +16,8 @@ cJSON *seglcd_json_parse(const char *text, const char *source, bool *had_comment
  * `valuedouble`. */
 int seglcd_json_line(const cJSON *value);
 
+/* A parsed number as it was written, which may be more than a double holds. NULL for one that was
+ * made or changed since. It is kept in `valuestring`, so copies have it too. */
+const char *seglcd_json_digits(const cJSON *number);
+
 #endif

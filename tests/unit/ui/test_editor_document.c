@@ -68,6 +68,33 @@ EDIT_TEST(an_edit_keeps_key_order_and_unknown_keys)
                     "'icon', 'id': 'bell', 'icon': 'bell' }\n  ],\n  'zzz': true,\n  'name'");
 }
 
+#define EXACT                                                                                      \
+    "[9007199254740993, -123456789012345678901234567890, 0.30000000000000004, 1.10, 1e400, "       \
+    "1E-400]"
+
+EDIT_TEST(numbers_that_no_edit_touches_keep_their_digits)
+{
+    open_text(bench, BELL ", 'serial': " EXACT ", 'loose': [007, -00.5, 2., 3.e2]");
+    nudge(bench, 1);
+    nudge(bench, 1);
+    assert_file_has(bench, "'serial': " EXACT);
+    assert_file_has(bench, "'loose': [7, -0.5, 2, 3e2]");
+}
+
+EDIT_TEST(the_other_half_of_a_pair_keeps_its_digits)
+{
+    open_text(bench, "'elements': [{'id': 'bell', 'type': 'bar', 'count': 2, 'gap': 0.125, 'at': "
+                     "[1, 2.3456789012345678], 'size': [8, 3.175]}]");
+    nudge(bench, 1);
+    assert_file_has(bench, "'at': [2, 2.3456789012345678]");
+    ui_geometry_scale(draft(bench), pick(bench, "bell"), (seglcd_point_t){0, 0.7},
+                      (seglcd_point_t){2, 1});
+    commit(bench);
+    assert_file_has(bench, "'gap': 0.125, 'at': [4, 2.3456789012345678], 'size': [16, 3.175]");
+    set_key(bench, "bell", "at", "7");
+    assert_file_has(bench, "'at': [7, 2.3456789012345678]");
+}
+
 EDIT_TEST(thousands_of_steps_undo_to_the_very_text_and_redo)
 {
     open_text(bench, "'elements': [{'id': 'bell', /* mine */ 'type': '7seg'}]");
@@ -241,6 +268,8 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(an_edit_keeps_key_order_and_unknown_keys),
+        cmocka_unit_test(numbers_that_no_edit_touches_keep_their_digits),
+        cmocka_unit_test(the_other_half_of_a_pair_keeps_its_digits),
         cmocka_unit_test(thousands_of_steps_undo_to_the_very_text_and_redo),
         cmocka_unit_test(an_edit_after_undo_ends_redo),
         cmocka_unit_test(a_drag_is_one_step_and_a_cancelled_one_is_none),

@@ -27,9 +27,19 @@ double ui_geometry_edge(seglcd_box_t box, ui_axis_t axis, double part)
     return axis == UI_ACROSS ? box.x + box.width * part : box.y + box.height * part;
 }
 
+/* A coordinate that does not move is not rounded either. */
+static double settle(const cJSON *old, double now)
+{
+    return cJSON_IsNumber(old) && fabs(old->valuedouble - now) < 1e-9 ? old->valuedouble
+                                                                      : ui_tree_round(now);
+}
+
 void ui_geometry_put(cJSON *element, seglcd_point_t at)
 {
-    ui_tree_set_pair(element, "at", (seglcd_point_t){ui_tree_round(at.x), ui_tree_round(at.y)});
+    const cJSON *old = ui_tree_get(element, "at");
+    ui_tree_set_pair(element, "at",
+                     (seglcd_point_t){settle(cJSON_GetArrayItem(old, 0), at.x),
+                                      settle(cJSON_GetArrayItem(old, 1), at.y)});
 }
 
 static void shift(ui_draft_t *draft, size_t element, seglcd_point_t offset)
@@ -60,9 +70,21 @@ bool ui_geometry_stretches(const seglcd_element_t *element)
            (element->type == SEGLCD_SHAPE && element->angle_deg == 0);
 }
 
-static double hundredths(double length)
+/* Each of these rounds only what it changes. */
+static double scale_length(double length, double factor)
 {
-    return fmax(0.01, round(length * 100) / 100);
+    return factor == 1 ? length : fmax(0.01, round(length * factor * 100) / 100);
+}
+
+static double scale_place(double place, double anchor, double factor)
+{
+    return factor == 1 ? place : round((anchor + (place - anchor) * factor) * 100) / 100;
+}
+
+static double scale_ratio(double ratio, double factor)
+{
+    double unit = pow(10, floor(log10(ratio * factor)) - 4);
+    return factor == 1 ? ratio : round(ratio * factor / unit) * unit;
 }
 
 /* Lengths that the file leaves out follow the height or the size by themselves. */
@@ -72,22 +94,16 @@ static void scale_given_lengths(cJSON *json, double factor)
     for (size_t i = 0; i < SEGLCD_COUNT(lengths); i++) {
         cJSON *length = ui_tree_get(json, lengths[i]);
         if (cJSON_IsNumber(length) && length->valuedouble > 0) {
-            length->valuedouble = hundredths(length->valuedouble * factor);
+            length->valuedouble = scale_length(length->valuedouble, factor);
         }
     }
-}
-
-static double five_digits(double number)
-{
-    double unit = pow(10, floor(log10(number)) - 4);
-    return round(number / unit) * unit;
 }
 
 static void scale_element(cJSON *json, const seglcd_element_t *element, seglcd_point_t factor)
 {
     if (element->type == SEGLCD_SHAPE || element->has_outlines) {
-        seglcd_point_t scale = {five_digits(element->scale.x * factor.x),
-                                five_digits(element->scale.y * factor.y)};
+        seglcd_point_t scale = {scale_ratio(element->scale.x, factor.x),
+                                scale_ratio(element->scale.y, factor.y)};
         if (scale.x == scale.y) {
             ui_tree_set_number(json, "scale", scale.x);
         } else {
@@ -97,10 +113,10 @@ static void scale_element(cJSON *json, const seglcd_element_t *element, seglcd_p
     }
     if (element->type > SEGLCD_SHAPE) {
         ui_tree_set_pair(json, "size",
-                         (seglcd_point_t){hundredths(element->size.x * factor.x),
-                                          hundredths(element->size.y * factor.y)});
+                         (seglcd_point_t){scale_length(element->size.x, factor.x),
+                                          scale_length(element->size.y, factor.y)});
     } else {
-        ui_tree_set_number(json, "height", hundredths(element->height * factor.y));
+        ui_tree_set_number(json, "height", scale_length(element->height, factor.y));
     }
     scale_given_lengths(json, fmin(factor.x, factor.y));
 }
@@ -111,9 +127,8 @@ void ui_geometry_scale(ui_draft_t *draft, const ui_selection_t *selection, seglc
     for (size_t i = 0; i < selection->count && (factor.x != 1 || factor.y != 1); i++) {
         const seglcd_element_t *element = &draft->panel->elements[selection->items[i]];
         cJSON *json = draft->elements[selection->items[i]];
-        seglcd_point_t at = {anchor.x + (element->at.x - anchor.x) * factor.x,
-                             anchor.y + (element->at.y - anchor.y) * factor.y};
-        ui_geometry_put(json, (seglcd_point_t){round(at.x * 100) / 100, round(at.y * 100) / 100});
+        ui_geometry_put(json, (seglcd_point_t){scale_place(element->at.x, anchor.x, factor.x),
+                                               scale_place(element->at.y, anchor.y, factor.y)});
         scale_element(json, element,
                       ui_geometry_stretches(element) ? factor
                                                      : (seglcd_point_t){factor.y, factor.y});

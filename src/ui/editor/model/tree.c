@@ -22,10 +22,28 @@ static void move_last_ahead_of(cJSON *parent, cJSON *next)
     next->prev = last;
 }
 
+/* A number that stays the same, alone or in a list, keeps the way that it was written. */
+static void pass_digits_on(cJSON *old, cJSON *value)
+{
+    if (cJSON_IsNumber(old) && cJSON_IsNumber(value) && old->valuedouble == value->valuedouble &&
+        value->valuestring == NULL) {
+        value->valuestring = old->valuestring;
+        old->valuestring = NULL;
+    } else if (cJSON_IsArray(old) && cJSON_IsArray(value)) {
+        for (cJSON *a = old->child, *b = value->child; a != NULL && b != NULL;
+             a = a->next, b = b->next) {
+            pass_digits_on(a, b);
+        }
+    }
+}
+
 void ui_tree_insert(cJSON *parent, cJSON *next, const char *key, cJSON *value)
 {
     cJSON *old = cJSON_GetObjectItem(parent, key);
     next = old != NULL ? old : next;
+    if (old != NULL) {
+        pass_digits_on(old, value);
+    }
     if (key != NULL) {
         cJSON_AddItemToObject(parent, old != NULL ? old->string : key, value);
     } else {
