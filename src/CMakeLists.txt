@@ -83,12 +83,13 @@ seglcd_layer(ui
             editor/board.c editor/camera.c editor/commands.c editor/controls.c editor/design_tool.c
             editor/drag.c editor/editor.c editor/element_list.c editor/figures.c editor/icon_shelf.c
             editor/identify_tool.c editor/name_tool.c editor/palette.c editor/preview.c
-            editor/ram_grid.c editor/rows.c editor/saving.c editor/sheet.c editor/sync.c
-            editor/toolbar.c editor/wire_tool.c
+            editor/ram_grid.c editor/row_sheet.c editor/rows.c editor/saving.c editor/sheet.c
+            editor/sync.c editor/toolbar.c editor/wire_tool.c
             editor/model/devices.c editor/model/document.c editor/model/draft.c
             editor/model/elements.c editor/model/geometry.c editor/model/grouping.c
-            editor/model/pin_table.c editor/model/properties.c editor/model/storage.c
-            editor/model/tree.c editor/model/undo.c editor/model/wires.c editor/model/wiring.c
+            editor/model/pin_table.c editor/model/properties.c editor/model/row_wire.c
+            editor/model/storage.c editor/model/tree.c editor/model/undo.c editor/model/wires.c
+            editor/model/wiring.c
             inspector/bus_tab.c inspector/console.c inspector/findings_tab.c inspector/glass_tab.c
             inspector/grid.c inspector/history.c inspector/inspector.c inspector/probe.c
             inspector/probe_tab.c inspector/ram_tab.c inspector/scope_tab.c

@@ -81,10 +81,9 @@ static const char *hint_of(const control_t *control)
     if (is_key(control, "wire") && sole != NULL) {
         size_t missing =
             control->editor->figures.elements[sole - control->editor->panel->elements].missing;
-        return control->state == UI_VALUE_GIVEN ? "own pattern"
-               : missing == 0                   ? "in the pin table"
-               : sole->segment_count > 1        ? "first pin, as S0"
-                                                : "a cell, as S0/BP1";
+        return missing == 0 && control->state != UI_VALUE_GIVEN ? "in the pin table"
+               : sole->segment_count > 1                        ? "first pin, as S0"
+                                                                : "a cell, as S0/BP1";
     }
     if (is_key(control, "path")) {
         return "artwork";
@@ -262,6 +261,9 @@ void ui_control_describe(ui_editor_t *editor, ui_box_t *rows, ui_property_t prop
         control.style.label != NULL
             ? control.style.label
             : ui_format(ui, "%c%s", toupper((unsigned char)key->name[0]), key->name + 1);
+    if (is_key(&control, "wire") && seglcd_type_is_row(ui_editor_sole(editor)->type)) {
+        label = "First pin";
+    }
     control.box = ui_rows_labelled(ui, rows, label, key->help);
     read_value(&control);
     describe_by_kind(&control, rows);

@@ -87,8 +87,9 @@ static void describe_selection(ui_editor_t *editor, ui_box_t *rows)
                                 (ui_property_t){.key = key, .elements = &editor->selection});
         }
     }
-    if (sole != NULL) {
+    if (sole != NULL && seglcd_type_is_row(sole->type)) {
         ui_sheet_describe_trial(editor, rows, sole);
+        ui_row_sheet_describe(editor, rows, editor->selection.items[0]);
     }
 }
 
@@ -137,6 +138,24 @@ static void describe_device(ui_editor_t *editor, ui_box_t *rows, int index)
     }
 }
 
+static void describe_backplanes(ui_editor_t *editor, ui_box_t *rows, int index)
+{
+    ui_t *ui = editor->ui;
+    const seglcd_driver_t *driver = &editor->panel->driver;
+    const char *labels[SEGLCD_MAX_DEVICES + 2] = {"default"};
+    for (int i = 0; i < driver->device_count; i++) {
+        labels[i + 1] = i == index ? "its own" : ui_format(ui, "from chip %d", i);
+    }
+    ui_box_t box = ui_rows_labelled(ui, rows, ui_format(ui, "Chip %d", index),
+                                    "Whose backplane pins its segments face");
+    int source = ui_devices_source(&editor->view, index);
+    int chosen = source >= 0 ? source + 1 : -1;
+    ui_name(ui, box, ui_format(ui, "backplanes.%d", index));
+    if (ui_menu(ui, box, labels, labels[driver->devices[index].backplanes_from + 1], &chosen)) {
+        ui_devices_set_source(ui_editor_edit(editor, "the change"), index, chosen - 1);
+    }
+}
+
 static void describe_driver(ui_editor_t *editor, ui_box_t *rows)
 {
     ui_t *ui = editor->ui;
@@ -157,6 +176,13 @@ static void describe_driver(ui_editor_t *editor, ui_box_t *rows)
     }
     for (int i = 0; i < count; i++) {
         describe_device(editor, rows, i);
+    }
+    if (count > 1) {
+        ui_rows_heading(ui, rows, "Backplanes");
+        for (int i = 0; i < count; i++) {
+            describe_backplanes(editor, rows, i);
+        }
+        ui_rows_note(ui, rows, "By default, chips share those of the first one at their address.");
     }
 }
 

@@ -202,6 +202,9 @@ void ui_drag_cancel(ui_editor_t *editor);
 /* sheet.c. A field whose text the chips are made to show on a row. */
 void ui_sheet_describe_trial(ui_editor_t *editor, ui_box_t *rows, const seglcd_element_t *row);
 
+/* row_sheet.c. The step and the pattern of a row that has a `wire`. */
+void ui_row_sheet_describe(ui_editor_t *editor, ui_box_t *rows, size_t row);
+
 /* palette.c. It cuts the room that it needs off the top of `box`. */
 void ui_palette_describe(ui_editor_t *editor, ui_box_t *box, bool narrow);
 

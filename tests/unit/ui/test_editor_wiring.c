@@ -4,6 +4,7 @@
 
 #include "ui/editor/model/devices.h"
 #include "ui/editor/model/elements.h"
+#include "ui/editor/model/row_wire.h"
 #include "ui/editor/model/wiring.h"
 
 #define BELL "{'id': 'bell', 'type': 'icon', 'icon': 'bell'"
@@ -152,6 +153,65 @@ EDIT_TEST(a_typed_wire_replaces_the_entries_of_the_table)
     assert_refused(bench, "BP7");
 }
 
+static void set_parts(bench_t *bench, int pin, int backplane, const char *text)
+{
+    ui_row_wire_set_parts(draft(bench), 0, (ui_spot_t){pin, backplane}, text);
+    commit(bench);
+}
+
+EDIT_TEST(a_vendors_table_is_typed_over_the_standard_one_and_taken_back)
+{
+    static const char *const table[] = {"F", "g", "e", "d", "a", "b", "c", "."};
+    open_text(bench, MIXED);
+    for (int i = 0; i < 8; i++) {
+        set_parts(bench, i / 4, i % 4, table[i]);
+    }
+    set_key(bench, "t", "wire", "S12");
+    ui_row_wire_set_step(draft(bench), 0, "-2");
+    commit(bench);
+    assert_file_has(bench, "{ 'from': 'S12', 'pattern': [['f', 'g', 'e', 'd'], "
+                           "['a', 'b', 'c', 'dp']], 'step': -2 }");
+    assert_wire(bench, "t.2.b", "S11/BP1");
+    assert_wire(bench, "t.1.colon", "S5/BP1");
+
+    ui_row_wire_set_step(draft(bench), 0, "");
+    ui_row_wire_reset_pattern(&bench->draft, 0);
+    commit(bench);
+    assert_file_has(bench, "'wire': 'S12'");
+}
+
+EDIT_TEST(a_pattern_grows_shares_cells_and_takes_over_from_the_table)
+{
+    open_text(bench, MIXED);
+    set_key(bench, "t", "wire", "S10");
+    set_parts(bench, 2, 1, ":");
+    assert_wire(bench, "t.1.colon", "S12/BP1");
+    assert_wire(bench, "t.2.a", "S13/BP0");
+    assert_wire(bench, "tt", "S5/BP1");
+    set_parts(bench, 2, 1, "--");
+    set_parts(bench, 0, 0, "a + d");
+    assert_wire(bench, "t.2.d", "S12/BP0");
+    assert_file_has(bench, "[[['a', 'd'], 'c', 'b', 'dp'], ['f', 'e', 'g', null]]");
+}
+
+EDIT_TEST(a_wire_keeps_its_other_keys_and_refuses_nonsense)
+{
+    open_text(bench, "'elements': [{'id': 't', 'type': '7seg', 'count': 2, 'wire': "
+                     "{'why': 1, 'from': 'S0', 'pattern': [['a'], []]}}]");
+    set_parts(bench, 0, 1, "b");
+    set_key(bench, "t", "wire", "S1");
+    assert_file_has(bench, "{ 'why': 1, 'from': 'S1', 'pattern'");
+    assert_wire(bench, "t.2.b", "S3/BP1");
+    ui_row_wire_set_parts(draft(bench), 0, (ui_spot_t){0, 0}, "g1");
+    assert_refused(bench, "no part \"g1\"");
+    ui_row_wire_set_step(draft(bench), 0, "-2");
+    assert_refused(bench, "before S0");
+    ui_row_wire_set_step(draft(bench), 0, "two");
+    assert_refused(bench, "not a number");
+    write_key(bench, "t", "wire", "X");
+    assert_refused(bench, "not a pin");
+}
+
 /* Whatever the file's way of wiring, a change to one segment must move no other. */
 EDIT_TEST(random_rewiring_of_bundled_panels_touches_only_its_segment)
 {
@@ -199,6 +259,9 @@ int main(void)
         cmocka_unit_test(fewer_backplanes_relay_a_row_that_has_room_and_count_what_is_lost),
         cmocka_unit_test(the_table_follows_a_rename_a_delete_and_a_new_type),
         cmocka_unit_test(a_typed_wire_replaces_the_entries_of_the_table),
+        cmocka_unit_test(a_vendors_table_is_typed_over_the_standard_one_and_taken_back),
+        cmocka_unit_test(a_pattern_grows_shares_cells_and_takes_over_from_the_table),
+        cmocka_unit_test(a_wire_keeps_its_other_keys_and_refuses_nonsense),
         cmocka_unit_test(random_rewiring_of_bundled_panels_touches_only_its_segment),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

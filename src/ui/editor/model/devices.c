@@ -82,3 +82,20 @@ void ui_devices_strap(ui_draft_t *draft, int device, int addr7, int subaddress)
         ui_tree_set_number(cJSON_GetArrayItem(list_of(draft), device), "subaddress", subaddress);
     }
 }
+
+int ui_devices_source(const ui_draft_t *draft, int device)
+{
+    const cJSON *list = ui_tree_get(ui_tree_get(draft->root, "driver"), "devices");
+    const cJSON *source = ui_tree_get(cJSON_GetArrayItem(list, device), "backplanes_from");
+    return source != NULL ? (int)source->valuedouble : -1;
+}
+
+void ui_devices_set_source(ui_draft_t *draft, int device, int source)
+{
+    cJSON *object = cJSON_GetArrayItem(list_of(draft), device);
+    if (source >= 0) {
+        ui_tree_set_number(object, "backplanes_from", source);
+    } else {
+        ui_tree_remove(object, "backplanes_from");
+    }
+}

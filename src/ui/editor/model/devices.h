@@ -12,4 +12,8 @@ void ui_devices_remove_last(ui_draft_t *draft);
 
 void ui_devices_strap(ui_draft_t *draft, int device, int addr7, int subaddress);
 
+/* The chip whose backplanes a chip's segments face, where the file says; otherwise -1. */
+int ui_devices_source(const ui_draft_t *draft, int device);
+void ui_devices_set_source(ui_draft_t *draft, int device, int source);
+
 #endif

@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "base/text.h"
 #include "ui/editor/model/elements.h"
+#include "ui/editor/model/row_wire.h"
 #include "ui/editor/model/wiring.h"
 
 #include <math.h>
@@ -73,6 +74,9 @@ static bool read_one(const ui_draft_t *draft, ui_property_t property, const cJSO
 {
     const seglcd_key_t *key = property.key;
     const cJSON *value = ui_tree_get(object, key->name);
+    if (IS_ANY_OF(key, "wire") && cJSON_IsObject(value)) {
+        value = ui_tree_get(value, "from");
+    }
     if (IS_ANY_OF(key, "chip") && value == NULL) {
         seglcd_buffer_add(out, draft->panel->driver.variant->name);
     } else if (key->kind != SEGLCD_KEY_OTHER && key->kind != SEGLCD_KEY_TEXT) {
@@ -177,6 +181,11 @@ static void write_one(ui_draft_t *draft, ui_property_t property, cJSON *object, 
 
 static void write_elements(ui_draft_t *draft, ui_property_t property, const char *text)
 {
+    if (IS_ANY_OF(property.key, "wire") && text[0] != '\0' && property.elements->count == 1 &&
+        seglcd_type_is_row(draft->panel->elements[property.elements->items[0]].type)) {
+        ui_row_wire_set_from(draft, property.elements->items[0], text);
+        return;
+    }
     if (IS_ANY_OF(property.key, "wire")) {
         ui_wiring_disconnect_all(draft, property.elements);
     }
