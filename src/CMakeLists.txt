@@ -78,7 +78,7 @@ seglcd_layer(server
 
 seglcd_layer(ui
     USES seglcd_layer_server seglcd_layer_formats PkgConfig::SDL2 PkgConfig::SDL2_TTF
-    SOURCES help.c notices.c parts.c picker.c product.c screen.c session.c stage.c status.c
+    SOURCES help.c notices.c outlet.c parts.c picker.c product.c screen.c session.c stage.c status.c
             transport.c window.c
             editor/board.c editor/camera.c editor/commands.c editor/controls.c editor/design_tool.c
             editor/drag.c editor/editor.c editor/element_list.c editor/figures.c editor/icon_shelf.c

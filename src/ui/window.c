@@ -4,6 +4,7 @@
 #include "base/memory.h"
 #include "base/text.h"
 #include "ui/kit/frame.h"
+#include "ui/outlet.h"
 #include "ui/screen.h"
 
 #include <SDL.h>
@@ -15,6 +16,7 @@ enum { SLOWEST_FRAME_MS = 100, HIDDEN_FRAME_MS = 500, ICON_PX = 64 };
 
 struct ui_window {
     SDL_Window *sdl;
+    ui_outlet_t outlet;
     ui_t *ui;
     ui_screen_t *screen;
     SDL_Cursor *cursors[UI_CURSORS];
@@ -66,14 +68,8 @@ static bool start_video(seglcd_error_t *error)
         return SEGLCD_FAIL(error, "there is no display (%s)", SDL_GetError());
     }
     static const char *const unseen[] = {"offscreen", "dummy", "evdev", NULL};
-    static const char *const plain[] = {"x11", "windows", NULL};
-    const char *driver = SDL_GetCurrentVideoDriver();
-    if (!chosen && seglcd_text_index(driver, unseen) >= 0) {
+    if (!chosen && seglcd_text_index(SDL_GetCurrentVideoDriver(), unseen) >= 0) {
         return SEGLCD_FAIL(error, "there is no display");
-    }
-    /* These take pixels as they are. Left alone, SDL would start OpenGL to show them. */
-    if (seglcd_text_index(driver, plain) >= 0) {
-        SDL_SetHint(SDL_HINT_FRAMEBUFFER_ACCELERATION, "0");
     }
     return TTF_Init() == 0 || SEGLCD_FAIL(error, "fonts cannot be drawn (%s)", TTF_GetError());
 }
@@ -124,6 +120,7 @@ ui_window_t *ui_window_open(const ui_options_t *options, const seglcd_panel_t *p
         ui_window_close(window);
         return NULL;
     }
+    ui_outlet_init(&window->outlet, window->sdl);
     SDL_SetWindowMinimumSize(window->sdl, UI_MIN_WIDTH, UI_MIN_HEIGHT);
     set_icon(window->sdl);
     window->screen = ui_screen_create(options);
@@ -141,6 +138,7 @@ void ui_window_close(ui_window_t *window)
     for (int i = 0; i < UI_CURSORS; i++) {
         SDL_FreeCursor(window->cursors[i]);
     }
+    ui_outlet_free(&window->outlet);
     if (window->sdl != NULL) {
         SDL_DestroyWindow(window->sdl);
     }
@@ -216,39 +214,26 @@ static void update_cursor(ui_window_t *window)
     SDL_ShowCursor(cursor != UI_CURSOR_NONE);
 }
 
-static void show_pixels(ui_window_t *window, SDL_Surface *surface, seglcd_rect_t part)
-{
-    const seglcd_picture_t *picture = ui_painted(window->ui);
-    SDL_ConvertPixels(part.width, part.height, SDL_PIXELFORMAT_XRGB8888,
-                      picture->pixels + part.y * picture->width + part.x,
-                      picture->width * (int)sizeof(uint32_t), surface->format->format,
-                      (char *)surface->pixels + part.y * surface->pitch +
-                          part.x * surface->format->BytesPerPixel,
-                      surface->pitch);
-    SDL_UpdateWindowSurfaceRects(window->sdl, &(SDL_Rect){part.x, part.y, part.width, part.height},
-                                 1);
-}
-
 static void run_frame(ui_window_t *window)
 {
     ui_set_time(window->ui, now_ms());
     ui_screen_advance(window->screen, ui_now_ms(window->ui));
     update_title(window);
     update_full_screen(window);
-    SDL_Surface *surface = SDL_GetWindowSurface(window->sdl);
     int width = 0;
     SDL_GetWindowSize(window->sdl, &width, NULL);
-    if (surface == NULL || width <= 0) {
+    if (!ui_outlet_measure(&window->outlet) || width <= 0) {
         return;
     }
-    ui_resize(window->ui, surface->w, surface->h, (double)surface->w / width);
+    SDL_Point size = window->outlet.size_px;
+    ui_resize(window->ui, size.x, size.y, (double)size.x / width);
     seglcd_rect_t changed = ui_paint(window->ui);
     if (window->exposed) {
-        changed = (seglcd_rect_t){0, 0, surface->w, surface->h};
+        changed = (seglcd_rect_t){0, 0, size.x, size.y};
         window->exposed = false;
     }
     if (changed.width > 0) {
-        show_pixels(window, surface, changed);
+        ui_outlet_show(&window->outlet, ui_painted(window->ui), changed);
     }
     update_cursor(window);
     ui_shown(window->ui, window->screen->session.snapshot.echoes);
