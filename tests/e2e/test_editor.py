@@ -6,6 +6,7 @@ import pytest
 
 from exchange import traffic
 from harness import eventually, lit, play, seglcd, write_panel
+from windows import saved
 
 pytest_plugins = ["windows"]
 
@@ -22,14 +23,6 @@ def fill(window, field, text):
     window.click(field)
     window.type(str(text))
     window.key("Return")
-
-
-def saved(window, path):
-    """Saves, and returns the file once the editor has nothing more to save."""
-    before = path.stat().st_ino if path.exists() else None
-    window.key("ctrl+s")
-    eventually(lambda: path.exists() and path.stat().st_ino != before, "the file")
-    return json.loads(path.read_text())
 
 
 def wired(window, count):

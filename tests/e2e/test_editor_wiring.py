@@ -1,10 +1,9 @@
 """The editor's fields for a row's `wire` and a chip's backplanes, in the real window."""
 
-import json
-
 import pytest
 
 from harness import eventually, write_panel
+from windows import saved
 
 pytest_plugins = ["windows"]
 
@@ -36,13 +35,6 @@ def scroll_to(window, inside, name):
         before = window.things()
         window.scroll(place, 1)
         eventually(lambda: window.things() != before or window.has(name), "the sheet to scroll")
-
-
-def saved(window, path):
-    before = path.stat().st_ino
-    window.key("ctrl+s")
-    eventually(lambda: path.stat().st_ino != before, "the file")
-    return json.loads(path.read_text())
 
 
 def test_a_rows_step_and_pattern_are_typed_in(launch, tmp_path):

@@ -2,6 +2,8 @@
 
 PYTEST_DONT_REWRITE, as test files import it before pytest does."""
 
+import json
+
 import pytest
 
 from desktop import Desktop, wait_for
@@ -62,3 +64,11 @@ def sees(window, byte):
     """Waits until the squares show a byte."""
     wait_for(lambda: dark_squares(window) == byte,
              lambda: f"the squares to show {byte:02X}, not {dark_squares(window):02X}")
+
+
+def saved(window, path):
+    """Saves in the editor, and returns the panel once its file has been replaced."""
+    before = path.stat().st_ino if path.exists() else None
+    window.key("ctrl+s")
+    wait_for(lambda: path.exists() and path.stat().st_ino != before, "the file")
+    return json.loads(path.read_text())

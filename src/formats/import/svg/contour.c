@@ -17,9 +17,8 @@ typedef struct {
     seglcd_point_t *points;
     size_t count, capacity;
     bool closed;
-    seglcd_point_t
-        aims[2];       /* what its first and its last point look back to, along the true curve */
-    size_t first, end; /* its steps */
+    seglcd_point_t aims[2]; /* what its two ends look back to, along the true curve */
+    size_t first, end;      /* its steps */
     seglcd_box_t box;
     size_t island;
 } contour_t;
@@ -298,7 +297,7 @@ static bool parts(seglcd_point_t from, seglcd_point_t to, seglcd_point_t a, segl
 /* The arms of a cross have no corner in each other. */
 static bool crosses(const contour_t *a, const contour_t *b, long *budget)
 {
-    for (size_t i = 0; i<a->count && * budget> 0; i++) {
+    for (size_t i = 0; i < a->count && 0 < *budget; i++) {
         seglcd_point_t from = drawn_in(a, i);
         seglcd_point_t to = drawn_in(a, i + 1);
         if (fmax(from.x, to.x) < b->box.x || fmin(from.x, to.x) > b->box.x + b->box.width ||
@@ -328,7 +327,7 @@ static bool touch(const contour_t *a, const contour_t *b, long *budget)
 /* Gives the contours of each island the index of its first. */
 static void join_islands(contour_t *contours, size_t count, long *budget)
 {
-    for (size_t i = 0; i<count && * budget> 0; i++) {
+    for (size_t i = 0; i < count && 0 < *budget; i++) {
         contours[i].island = i;
         for (size_t j = 0; j < i && --*budget > 0; j++) {
             size_t a = contours[i].island;
@@ -358,7 +357,7 @@ size_t seglcd_contour_split(const seglcd_path_t *path, seglcd_path_t **islands, 
     size_t count = 0;
     size_t capacity = 0;
     *budget -= (long)path->count * STEP_COST;
-    for (size_t first = 0; first<path->count && * budget> 0; first = contours[count++].end) {
+    for (size_t first = 0; first < path->count && 0 < *budget; first = contours[count++].end) {
         contours = seglcd_grow(contours, &capacity, count + 1, sizeof *contours);
         contours[count] = flatten(path, first);
         seglcd_path_t steps = steps_of(path, &contours[count]);
