@@ -196,6 +196,14 @@ static void update_full_screen(ui_window_t *window)
     }
 }
 
+/* On Wayland, SDL before 2.28 crashes on a shape that the user's cursor theme lacks. */
+static bool has_cursor_shapes(void)
+{
+    SDL_version version;
+    SDL_GetVersion(&version);
+    return version.minor >= 28 || strcmp(SDL_GetCurrentVideoDriver(), "wayland") != 0;
+}
+
 static void update_cursor(ui_window_t *window)
 {
     static const SDL_SystemCursor shapes[UI_CURSORS] = {
@@ -208,7 +216,8 @@ static void update_cursor(ui_window_t *window)
     }
     window->cursor = cursor;
     if (window->cursors[cursor] == NULL) {
-        window->cursors[cursor] = SDL_CreateSystemCursor(shapes[cursor]);
+        window->cursors[cursor] =
+            SDL_CreateSystemCursor(has_cursor_shapes() ? shapes[cursor] : SDL_SYSTEM_CURSOR_ARROW);
     }
     SDL_SetCursor(window->cursors[cursor]);
     SDL_ShowCursor(cursor != UI_CURSOR_NONE);

@@ -33,6 +33,7 @@ def test_a_dense_screen_gets_every_pixel_and_clicks_land(weston, serve, squares,
     # Libraries that SDL unloads leave allocations with no name to suppress them by.
     client = serve(squares, "--size", "800x500", "--tab", "ram", env=environment(
         WAYLAND_DISPLAY=weston.socket.name, XDG_RUNTIME_DIR=weston.socket.parent,
+        XCURSOR_PATH=tmp_path,  # No cursor theme, as on a kiosk.
         SEGLCD_WINDOW_MAP=names, ASAN_OPTIONS="exitcode=99:detect_leaks=0")).connect()
     client.ok("S 70 C8 E0 00 80 00 P")
     eventually(names.exists, "the first picture")
