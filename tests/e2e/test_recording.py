@@ -72,6 +72,17 @@ def test_a_killed_server_leaves_a_usable_recording(serve, panel, tmp_path):
     assert sorted(path.name for path in tmp_path.iterdir()) == ["panel.json", "run.i2c"]
 
 
+def test_a_flush_does_not_cut_a_transfers_line(serve, panel, tmp_path):
+    recording = tmp_path / "run.i2c"
+    server = serve(panel, "--headless", "--time", "manual", "--record", recording)
+    client = server.connect()
+    client.ok("S 70 C8 E0")
+    eventually(lambda: recording.exists() and "C8 E0" in recording.read_text())
+    client.ok("00 60 P")
+    assert server.stop() == 0
+    assert recording.read_text().endswith("\nS 70 C8 E0 00 60 P\n")
+
+
 def test_a_killed_play_leaves_a_usable_recording(panel, tmp_path):
     recording = tmp_path / "run.i2c"
     with subprocess.Popen([SEGLCD, "play", panel, "-", "--record", recording], env=environment(),

@@ -155,7 +155,7 @@ static void write_out(seglcd_recording_t *recording)
             recording->failed = true;
             seglcd_error_set(&recording->failure, "cannot write %s: %s", recording->path,
                              strerror(errno));
-            /* Half a line would play as something else. */
+            /* Half a word would play as something else. */
             if (strcmp(recording->path, "-") != 0 &&
                 ftruncate(recording->descriptor, recording->size) != 0) {
                 break;
@@ -225,8 +225,7 @@ static void observe(void *context, const seglcd_emulator_t *emulator, const segl
     } else if (event->kind != SEGLCD_EVENT_ADVANCE) {
         add_other_event(recording, event);
     }
-    if (recording->text.length >= (recording->words == 0 ? BATCH_BYTES : 2 * BATCH_BYTES)) {
-        end_line(recording);
+    if (recording->text.length >= BATCH_BYTES) {
         write_out(recording);
         /* One line of a script can keep whoever flushes busy for any length of time. */
         if (time(NULL) != recording->opened) {
@@ -263,7 +262,6 @@ seglcd_recording_t *seglcd_recording_open(const char *path, seglcd_emulator_t *e
 
 bool seglcd_recording_flush(seglcd_recording_t *recording, seglcd_error_t *error)
 {
-    end_line(recording);
     write_out(recording);
     publish(recording);
     if (recording->failed) {

@@ -12,7 +12,8 @@ seglcd_recording_t *seglcd_recording_open(const char *path, seglcd_emulator_t *e
                                           seglcd_error_t *error);
 
 /* Writes out what has happened so far. From the first flush on, the recording has taken the place
- * of any older file, and grows by whole lines. After a failure it records no more. */
+ * of any older file. The line of an unfinished transfer is left open, so that the text does not
+ * depend on when the flushes came. After a failure it records no more. */
 bool seglcd_recording_flush(seglcd_recording_t *recording, seglcd_error_t *error);
 
 /* Each ends the recording. `discard` writes nothing more. Both accept NULL. */
