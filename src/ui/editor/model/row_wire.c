@@ -16,6 +16,16 @@ static bool is_at(ui_spot_t a, ui_spot_t b)
     return a.pin == b.pin && a.backplane == b.backplane;
 }
 
+/* Up to the last pin that has a part, and no fewer than `least`. */
+static int count_pins(const ui_row_wire_t *wire, int least)
+{
+    int pins = least;
+    for (int part = 0; part < SEGLCD_PARTS; part++) {
+        pins = wire->spots[part].pin >= pins ? wire->spots[part].pin + 1 : pins;
+    }
+    return pins;
+}
+
 /* Loads one plain character of the row's type on S0, with this pattern or the standard one. */
 static seglcd_panel_t *load_sample(const ui_draft_t *draft, size_t row, const cJSON *pattern)
 {
@@ -43,8 +53,7 @@ bool ui_row_wire_read(const ui_draft_t *draft, size_t row, ui_row_wire_t *wire)
     *wire = (ui_row_wire_t){
         .from = cJSON_GetStringValue(cJSON_IsObject(json) ? ui_tree_get(json, "from") : json),
         .own_step = step != NULL,
-        .own_pattern = pattern != NULL,
-        .pins = cJSON_GetArraySize(pattern)};
+        .own_pattern = pattern != NULL};
     for (seglcd_part_t part = 0; part < SEGLCD_PARTS; part++) {
         const seglcd_segment_t *segment = seglcd_panel_part(sample, sample->elements, 0, part);
         ui_spot_t spot = nowhere;
@@ -54,8 +63,8 @@ bool ui_row_wire_read(const ui_draft_t *draft, size_t row, ui_row_wire_t *wire)
             spot.backplane = segment->cell.row;
         }
         wire->spots[part] = spot;
-        wire->pins = spot.pin >= wire->pins ? spot.pin + 1 : wire->pins;
     }
+    wire->pins = count_pins(wire, cJSON_GetArraySize(pattern));
     wire->step = step != NULL ? (int)step->valuedouble : wire->pins;
     seglcd_panel_release(sample);
     return true;
@@ -182,15 +191,6 @@ static cJSON *create_pattern(const ui_row_wire_t *wire, int mux)
     return pattern;
 }
 
-static int pins_used(const ui_row_wire_t *wire)
-{
-    int pins = 0;
-    for (int part = 0; part < SEGLCD_PARTS; part++) {
-        pins = wire->spots[part].pin >= pins ? wire->spots[part].pin + 1 : pins;
-    }
-    return pins;
-}
-
 void ui_row_wire_set_parts(ui_draft_t *draft, size_t row, ui_spot_t spot, const char *text)
 {
     ui_row_wire_t wire;
@@ -200,7 +200,7 @@ void ui_row_wire_set_parts(ui_draft_t *draft, size_t row, ui_spot_t spot, const 
         return;
     }
     /* A pattern may end with empty pins, to space its characters. */
-    int least = pins_used(&wire) < wire.pins ? wire.pins : 0;
+    int least = count_pins(&wire, 0) < wire.pins ? wire.pins : 0;
     ui_spot_t vacated = nowhere;
     for (int part = 0; part < SEGLCD_PARTS; part++) {
         if (parts == SEGLCD_PATTERN(part) && !is_at(wire.spots[part], spot)) {
@@ -214,7 +214,7 @@ void ui_row_wire_set_parts(ui_draft_t *draft, size_t row, ui_spot_t spot, const 
             wire.spots[part] = vacated;
         }
     }
-    wire.pins = pins_used(&wire) > least ? pins_used(&wire) : least;
+    wire.pins = count_pins(&wire, least);
     if (wire.pins == 0) {
         UI_DRAFT_FAIL(draft, "a pattern needs a part; to unwire the row, empty its first pin");
     } else {
